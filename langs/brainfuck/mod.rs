@@ -1,0 +1,79 @@
+//! Brainfuck, by Urban Müller.
+
+use std::sync::Arc;
+
+use crate::tape::{self, Builder, Config, Instruction};
+use crate::{
+    About, Context, Engine, Gloss, Language, Limits, OptionError, Options, Runtime, Source,
+    Sources, Span, Stop,
+};
+
+pub(crate) struct Brainfuck;
+
+impl Language for Brainfuck {
+    type Settings = Config;
+    type Syntax = Builder;
+    type Ir = tape::Program;
+    type Machine = tape::Machine;
+
+    const ABOUT: About =
+        About::new("brainfuck", "eight instructions on a tape of cells", &["b", "bf"])
+            .with_options(tape::OPTIONS)
+            .with_spec(include_str!("../../spec/brainfuck.md"));
+
+    fn configure(&self, options: &Options) -> Result<Config, OptionError> {
+        Config::from_options(options)
+    }
+
+    fn parse(&self, source: &Source, config: &Config, _: &mut Context<'_>) -> Builder {
+        let mut builder = Builder::new(config.clone());
+        for (offset, byte) in source.text().bytes().enumerate().skip(source.code_start()) {
+            if let Some(instruction) = Instruction::from_symbol(byte) {
+                builder.push(instruction, Span::new(offset, offset + 1));
+            }
+        }
+        builder
+    }
+
+    fn lower(&self, builder: Builder, _: &Config, context: &mut Context<'_>) -> tape::Program {
+        let (program, unmatched) = builder.finish();
+        for (bracket, span) in unmatched {
+            context.error(|_| {
+                bracket
+                    .unmatched()
+                    .label(span, "this has no partner")
+                    .hint("brackets count inside comments too")
+            });
+        }
+        program
+    }
+
+    fn start(&self, ir: &Arc<tape::Program>, limits: &Limits) -> Result<tape::Machine, Stop> {
+        tape::Machine::new(ir.clone(), limits)
+    }
+
+    fn run(
+        &self,
+        ir: &Arc<tape::Program>,
+        engine: Engine,
+        runtime: &mut Runtime<'_>,
+    ) -> Result<(), Stop> {
+        tape::run(ir, engine, runtime)
+    }
+
+    fn explain<'a>(
+        &self,
+        ir: &'a tape::Program,
+        _: &'a Sources,
+    ) -> impl Iterator<Item = Gloss> + 'a {
+        ir.glosses().map(|(_, gloss)| gloss)
+    }
+
+    fn dump(&self, ir: &Arc<tape::Program>) -> Option<String> {
+        tape::dump(ir)
+    }
+
+    fn ignores_stray_bytes(&self, _: &Source, _: &Config) -> bool {
+        true
+    }
+}

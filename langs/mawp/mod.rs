@@ -1,0 +1,113 @@
+//! MAWP, by Dion (8dion8): a stack language in five dialects.
+
+mod arithmetic;
+mod blocks;
+mod dialect;
+mod explain;
+mod input;
+mod ir;
+#[cfg(target_arch = "x86_64")]
+mod jit;
+mod lexer;
+mod link;
+mod lower;
+mod machine;
+mod parse;
+mod stack;
+mod value;
+mod vm;
+
+use std::sync::Arc;
+
+use blocks::Blocks;
+use dialect::Dialect;
+use ir::Ir;
+use machine::Machine;
+
+use crate::language::machine::run_with;
+use crate::{
+    About, Context, Engine, Gloss, Language, Limits, Link, OptionError, Options, Runtime, Source,
+    Sources, Stop,
+};
+
+pub(super) struct Mawp;
+
+impl Language for Mawp {
+    /// The dialect, if one was named.
+    type Settings = Option<Dialect>;
+    type Syntax = parse::Syntax;
+    type Ir = Ir;
+    type Machine = Machine;
+
+    const ABOUT: About =
+        About::new("mawp", "a stack of numbers and one-character operators", &["mawp"])
+            .with_options(&[dialect::OPTION])
+            .with_spec(include_str!("../../spec/mawp.md"))
+            .with_derivation(&["stack effect"]);
+
+    fn configure(&self, options: &Options) -> Result<Option<Dialect>, OptionError> {
+        options.get(dialect::OPTION.name, "0.0, 0.1, 1.0, 1.1 or 2.0", Dialect::named)
+    }
+
+    fn parse(
+        &self,
+        source: &Source,
+        dialect: &Option<Dialect>,
+        context: &mut Context<'_>,
+    ) -> parse::Syntax {
+        parse::parse(source, *dialect, context)
+    }
+
+    fn lower(&self, syntax: parse::Syntax, _: &Option<Dialect>, context: &mut Context<'_>) -> Ir {
+        lower::lower(syntax, context)
+    }
+
+    fn start(&self, ir: &Arc<Ir>, _: &Limits) -> Result<Machine, Stop> {
+        Ok(Machine::new(ir.clone()))
+    }
+
+    fn run(&self, ir: &Arc<Ir>, engine: Engine, runtime: &mut Runtime<'_>) -> Result<(), Stop> {
+        let mut machine = Machine::new(ir.clone());
+        let blocks = Blocks::new(ir);
+        #[cfg(target_arch = "x86_64")]
+        if engine != Engine::Vm
+            && let Some(native) = jit::compile(&blocks)
+        {
+            return run_with(&mut machine, runtime, |machine, runtime| {
+                blocks.enter(machine, |block, stack, variables| {
+                    native.run(block, stack, variables, runtime.interrupt())
+                });
+                Ok(())
+            });
+        }
+        let _ = engine;
+        run_with(&mut machine, runtime, |machine, runtime| {
+            blocks.enter(machine, |block, stack, variables| {
+                vm::run(&blocks, block, stack, variables, runtime.interrupt())
+            });
+            Ok(())
+        })
+    }
+
+    fn explain<'a>(&self, ir: &'a Ir, _: &'a Sources) -> impl Iterator<Item = Gloss> + 'a {
+        (0..ir.ops.len()).map(|pc| explain::gloss(ir, pc))
+    }
+
+    fn dump(&self, ir: &Arc<Ir>) -> Option<String> {
+        Some(Blocks::new(ir).to_string())
+    }
+
+    fn ignores_stray_bytes(&self, source: &Source, dialect: &Option<Dialect>) -> bool {
+        // A quotation mark from a word processor is a stray byte in a legacy encoding.
+        let may_be_quotation =
+            source.stray_byte().is_some_and(|stray| matches!(stray.value, 0x93 | 0x94));
+        match dialect {
+            Some(dialect) => *dialect != Dialect::V2_0,
+            None => dialect::sign_of_2_0(source).is_none() && !may_be_quotation,
+        }
+    }
+
+    fn open_link(&self, link: &str) -> Option<Result<Link, OptionError>> {
+        link::open(link)
+    }
+}

@@ -1,0 +1,140 @@
+//! Picks the dialect, and reads its operators and literals.
+
+use std::sync::Arc;
+
+use logos::Logos;
+
+use super::dialect::{self, Dialect};
+use super::lexer::{Classic, Modern};
+use super::value::Value;
+use crate::diagnostic::wording::typographic;
+use crate::source::with_unix_line_ends;
+use crate::{Context, Diagnostic, Severity, Source, Span};
+
+pub(crate) struct Syntax {
+    pub(super) dialect: Dialect,
+    pub(super) items: Vec<(Item, Span)>,
+}
+
+pub(super) enum Item {
+    Literal(Value),
+    Operator(u8),
+    /// `=` and this variable's letter.
+    Assignment(u8),
+}
+
+pub(super) fn parse(source: &Source, named: Option<Dialect>, context: &mut Context<'_>) -> Syntax {
+    let dialect = named.unwrap_or_else(|| guess_dialect(source, context));
+    let items = match dialect {
+        Dialect::V2_0 => modern(source, context),
+        _ => classic(source, dialect, named.is_none(), context),
+    };
+    Syntax { dialect, items }
+}
+
+fn guess_dialect(source: &Source, context: &mut Context<'_>) -> Dialect {
+    let Some(sign) = dialect::sign_of_2_0(source) else { return Dialect::V1_1 };
+    let note = format!("running as MAWP 2.0, since the source holds {sign} (`--dialect` chooses)");
+    context.report(Severity::Note, |_| Diagnostic::new(Severity::Note, note));
+    Dialect::V2_0
+}
+
+fn classic(
+    source: &Source,
+    dialect: Dialect,
+    guessed: bool,
+    context: &mut Context<'_>,
+) -> Vec<(Item, Span)> {
+    let mut lexer = Classic::lexer(source.text());
+    lexer.bump(source.code_start());
+    let items = lexer.spanned().filter_map(|(token, range)| {
+        let item = match token {
+            Ok(Classic::Digit(digit)) => Item::Literal(Value::Small(digit.into())),
+            Ok(Classic::Operator(operator)) if introduced_in(operator) <= dialect => {
+                Item::Operator(operator)
+            }
+            Ok(Classic::Operator(_)) => return None,
+            Err(()) => {
+                if guessed {
+                    warn_if_typographic(source, range.into(), context);
+                }
+                return None;
+            }
+        };
+        Some((item, range.into()))
+    });
+    items.collect()
+}
+
+fn introduced_in(operator: u8) -> Dialect {
+    match operator {
+        b'~' | b'(' | b')' | b'<' | b'>' | b'_' => Dialect::V0_1,
+        b'{' | b'}' | b'@' => Dialect::V1_0,
+        b'/' | b'\\' => Dialect::V1_1,
+        _ => Dialect::V0_0,
+    }
+}
+
+fn modern(source: &Source, context: &mut Context<'_>) -> Vec<(Item, Span)> {
+    let mut lexer = Modern::lexer(source.text());
+    lexer.bump(source.code_start());
+    let items = lexer.spanned().filter_map(|(token, range)| {
+        let (text, span) = (&source.text()[range.clone()], Span::from(range));
+        let item = match token {
+            Ok(Modern::Number) => Item::Literal(Value::Float(text.trim_start().parse().ok()?)),
+            Ok(Modern::BareSpace) => {
+                context.report(Severity::Advice, |_| bare_space(span));
+                Item::Literal(Value::Float(0.0))
+            }
+            Ok(Modern::Text) => {
+                Item::Literal(Value::Text(Arc::new(with_unix_line_ends(&text[1..text.len() - 1]))))
+            }
+            Ok(Modern::Assignment(letter)) => Item::Assignment(letter),
+            Ok(Modern::Operator(operator)) => Item::Operator(operator),
+            Ok(Modern::UnclosedText) => {
+                context.error(|_| unclosed_text(text, span));
+                return None;
+            }
+            Ok(Modern::Equals) | Err(()) => {
+                warn_if_typographic(source, span, context);
+                return None;
+            }
+        };
+        Some((item, span))
+    });
+    items.collect()
+}
+
+/// Warns of an ignored character that a word processor has made from one that 2.0 uses.
+fn warn_if_typographic(source: &Source, span: Span, context: &mut Context<'_>) {
+    let character = source.text().get(span.start()..).and_then(|rest| rest.chars().next());
+    if let Some((character, (name, ascii @ ('"' | '-' | ' ')))) =
+        character.and_then(|c| Some((c, typographic(c)?)))
+    {
+        context.warn(|_| {
+            Diagnostic::warning(format!("`{character}` is {name}, which MAWP ignores"))
+                .label(span, "no operator")
+                .hint(format!("for MAWP 2.0's `{ascii}`, type that instead"))
+        });
+    }
+}
+
+fn bare_space(span: Span) -> Diagnostic {
+    Diagnostic::warning("a space with no digit after it pushes 0")
+        .label(span, "this is the number 0")
+        .hint("in MAWP 2.0 a space starts a number; lay code out with line breaks and tabs")
+}
+
+fn unclosed_text(text: &str, span: Span) -> Diagnostic {
+    let curly = text
+        .chars()
+        .find(|&character| typographic(character).is_some_and(|(_, ascii)| ascii == '"'));
+    Diagnostic::error("this string is never closed")
+        .label(Span::new(span.start(), span.start() + 1), "it starts here")
+        .hint(match curly {
+            Some(curly) => {
+                format!("`{curly}` is a curly quotation mark; only `\"` closes a string")
+            }
+            None => "close it with `\"`; strings have no escapes".to_owned(),
+        })
+}

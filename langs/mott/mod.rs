@@ -1,0 +1,86 @@
+//! mott, by the-lightstack: the length and case of a sentence's first word pick the operation.
+
+mod explain;
+mod ir;
+#[cfg(target_arch = "x86_64")]
+mod jit;
+mod lexer;
+mod lower;
+mod machine;
+mod numeric;
+mod operation;
+mod parse;
+mod problem;
+mod vm;
+
+use std::sync::Arc;
+
+use ir::Ir;
+use machine::Machine;
+use numeric::Numeric;
+
+use crate::{
+    About, Context, Engine, Gloss, Language, Limits, OptionError, Options, Runtime, Source,
+    Sources, Stop,
+};
+
+pub(super) struct Mott;
+
+impl Language for Mott {
+    type Settings = ();
+    type Syntax = Vec<parse::Statement>;
+    type Ir = Ir;
+    type Machine = Machine;
+
+    const ABOUT: About = About::new(
+        "mott",
+        "sentences whose first word's length and case pick the operation",
+        &["mt"],
+    )
+    .with_spec(include_str!("../../spec/mott.md"))
+    .with_derivation(&["first word", "operation"]);
+
+    fn configure(&self, _: &Options) -> Result<(), OptionError> {
+        Ok(())
+    }
+
+    fn parse(&self, source: &Source, (): &(), context: &mut Context<'_>) -> Vec<parse::Statement> {
+        parse::parse(source, context)
+    }
+
+    fn lower(&self, statements: Vec<parse::Statement>, (): &(), context: &mut Context<'_>) -> Ir {
+        lower::lower(&statements, context)
+    }
+
+    fn start(&self, ir: &Arc<Ir>, _: &Limits) -> Result<Machine, Stop> {
+        Ok(Machine::new(ir.clone()))
+    }
+
+    fn run(&self, ir: &Arc<Ir>, engine: Engine, runtime: &mut Runtime<'_>) -> Result<(), Stop> {
+        let numeric = Numeric::new(ir);
+        #[cfg(target_arch = "x86_64")]
+        if engine != Engine::Vm
+            && let Some(native) = jit::compile(&numeric)
+        {
+            return numeric::run(ir, runtime, |pc, numbers, interrupt| {
+                native.run(pc, numbers, interrupt)
+            });
+        }
+        let _ = engine;
+        numeric::run(ir, runtime, |pc, numbers, interrupt| {
+            vm::run(&numeric, pc, numbers, interrupt)
+        })
+    }
+
+    fn explain<'a>(&self, ir: &'a Ir, _: &'a Sources) -> impl Iterator<Item = Gloss> + 'a {
+        (0..ir.ops.len()).map(|pc| explain::gloss(ir, pc))
+    }
+
+    fn dump(&self, ir: &Arc<Ir>) -> Option<String> {
+        Some(
+            (0..ir.ops.len())
+                .map(|pc| format!("@{pc}: {}\n", explain::pseudocode(ir, pc)))
+                .collect(),
+        )
+    }
+}

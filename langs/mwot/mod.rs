@@ -1,0 +1,81 @@
+//! MWOT, by Gramkraxor: a word is a bit, and three bits are a brainfuck instruction.
+
+pub(crate) mod explain;
+mod parse;
+mod simd;
+pub(crate) mod words;
+
+use std::sync::Arc;
+
+use crate::tape::{self, Builder, Config, Instruction};
+use crate::{
+    About, Context, Engine, Gloss, Language, Limits, OptionError, Options, Runtime, Source,
+    Sources, Stop,
+};
+
+pub(crate) const WORDS_PER_INSTRUCTION: u32 = 3;
+
+/// The instruction that three bits spell, the first word's bit being the highest.
+pub(crate) fn instruction(bits: u8) -> Instruction {
+    Instruction::ALL[usize::from(bits)]
+}
+
+/// The three bits that spell an instruction.
+pub(crate) fn bits(instruction: Instruction) -> u8 {
+    instruction as u8
+}
+
+pub(crate) struct Mwot;
+
+impl Language for Mwot {
+    type Settings = Config;
+    type Syntax = Builder;
+    type Ir = tape::Program;
+    type Machine = tape::Machine;
+
+    const ABOUT: About = About::new("mwot", "brainfuck hidden in the lengths of words", &["mwot"])
+        .with_options(tape::OPTIONS)
+        .with_spec(include_str!("../../spec/mwot.md"))
+        .with_derivation(&["letters", "bits", "instruction"]);
+
+    fn configure(&self, options: &Options) -> Result<Config, OptionError> {
+        Config::from_options(options)
+    }
+
+    fn parse(&self, source: &Source, config: &Config, context: &mut Context<'_>) -> Builder {
+        parse::parse(source, Builder::new(config.clone()), context)
+    }
+
+    fn lower(&self, builder: Builder, _: &Config, context: &mut Context<'_>) -> tape::Program {
+        let (program, unmatched) = builder.finish();
+        for (bracket, span) in unmatched {
+            context.error(|sources| explain::unmatched(bracket, span, sources));
+        }
+        program
+    }
+
+    fn start(&self, ir: &Arc<tape::Program>, limits: &Limits) -> Result<tape::Machine, Stop> {
+        tape::Machine::new(ir.clone(), limits)
+    }
+
+    fn run(
+        &self,
+        ir: &Arc<tape::Program>,
+        engine: Engine,
+        runtime: &mut Runtime<'_>,
+    ) -> Result<(), Stop> {
+        tape::run(ir, engine, runtime)
+    }
+
+    fn explain<'a>(
+        &self,
+        ir: &'a tape::Program,
+        sources: &'a Sources,
+    ) -> impl Iterator<Item = Gloss> + 'a {
+        ir.glosses().map(|(instruction, gloss)| explain::derive(instruction, gloss, sources))
+    }
+
+    fn dump(&self, ir: &Arc<tape::Program>) -> Option<String> {
+        tape::dump(ir)
+    }
+}

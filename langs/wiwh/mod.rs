@@ -1,0 +1,84 @@
+//! WIWH and its text form WIWH-IH, by BoundedBeans.
+//!
+//! Text and video each become a list of [`Instruction`]s, and share everything after that.
+
+mod arguments;
+pub(crate) mod command;
+mod explain;
+mod instruction;
+mod labels;
+mod lexer;
+mod lower;
+mod parse;
+pub(crate) mod pixels;
+
+use std::sync::Arc;
+
+use instruction::Instruction;
+pub(crate) use lower::Ir;
+
+use crate::language::Medium;
+use crate::tape::{self, Config};
+use crate::{
+    About, Context, Engine, Gloss, Language, Limits, OptionError, Options, Runtime, Source,
+    Sources, Stop,
+};
+
+/// The two forms differ only in the kind of file that is handed to them.
+pub(crate) struct Wiwh<const IS_VIDEO: bool>;
+
+pub(crate) const TEXT: Wiwh<false> = Wiwh;
+pub(crate) const VIDEO: Wiwh<true> = Wiwh;
+
+const VIDEO_EXTENSIONS: &[&str] = &["mkv", "mp4", "avi", "mov", "webm", "png", "apng", "gif"];
+
+impl<const IS_VIDEO: bool> Language for Wiwh<IS_VIDEO> {
+    type Settings = Config;
+    type Syntax = Vec<Instruction>;
+    type Ir = Ir;
+    type Machine = tape::Machine;
+
+    const ABOUT: About = if IS_VIDEO {
+        About::new("wiwh", "a sample-find video whose captions are the commands", VIDEO_EXTENSIONS)
+            .with_medium(Medium::Video)
+    } else {
+        About::new("wiwh-ih", "WIWH as text: semitones, cents and rebindable labels", &["wiwh"])
+    }
+    .with_options(&[tape::EOF_OPTION])
+    .with_arguments()
+    .with_spec(include_str!("../../spec/wiwh.md"))
+    .with_derivation(&["pixels"]);
+
+    fn configure(&self, options: &Options) -> Result<Config, OptionError> {
+        Config::open_bytes(options, arguments::cells(options.arguments()))
+    }
+
+    fn parse(&self, source: &Source, _: &Config, context: &mut Context<'_>) -> Vec<Instruction> {
+        instruction::read(source, 0, context)
+    }
+
+    fn lower(
+        &self,
+        instructions: Vec<Instruction>,
+        config: &Config,
+        context: &mut Context<'_>,
+    ) -> Ir {
+        lower::lower(instructions, config.clone(), context)
+    }
+
+    fn start(&self, ir: &Arc<Ir>, limits: &Limits) -> Result<tape::Machine, Stop> {
+        tape::Machine::new(ir.tape.clone(), limits)
+    }
+
+    fn run(&self, ir: &Arc<Ir>, engine: Engine, runtime: &mut Runtime<'_>) -> Result<(), Stop> {
+        tape::run(&ir.tape, engine, runtime)
+    }
+
+    fn explain<'a>(&self, ir: &'a Ir, sources: &'a Sources) -> impl Iterator<Item = Gloss> + 'a {
+        explain::explain(ir, sources)
+    }
+
+    fn dump(&self, ir: &Arc<Ir>) -> Option<String> {
+        tape::dump(&ir.tape)
+    }
+}

@@ -1,0 +1,84 @@
+//! wordwang, by darcylf: a Wang B-machine, programmed by the lengths and positions of words.
+
+mod explain;
+mod ir;
+#[cfg(target_arch = "x86_64")]
+mod jit;
+mod lower;
+mod machine;
+mod parse;
+mod table;
+mod vm;
+
+use std::sync::Arc;
+
+use ir::Ir;
+use machine::Machine;
+use table::Table;
+
+use crate::language::machine::run_with;
+use crate::language::options::positive;
+use crate::{
+    About, Context, Engine, Gloss, Language, Limits, OptionError, OptionSpec, Options, Runtime,
+    Source, Sources, Stop,
+};
+
+pub(super) struct Wordwang;
+
+const TAPE_SIZE: OptionSpec = OptionSpec::new("tape-size", "CELLS", "Cells on the tape", "10");
+
+impl Language for Wordwang {
+    /// The size of the tape.
+    type Settings = u64;
+    type Syntax = Vec<parse::Word>;
+    type Ir = Ir;
+    type Machine = Machine;
+
+    const ABOUT: About = About::new(
+        "wordwang",
+        "a tape of bits, driven by word lengths and positions",
+        &["wordwang", "ww"],
+    )
+    .with_options(&[TAPE_SIZE])
+    .with_spec(include_str!("../../spec/wordwang.md"))
+    .with_derivation(&["round(√(length + index)) mod 4", "other lengths here"]);
+
+    fn configure(&self, options: &Options) -> Result<u64, OptionError> {
+        Ok(options.get(TAPE_SIZE.name, "a positive number", positive)?.unwrap_or(10))
+    }
+
+    fn parse(&self, source: &Source, _: &u64, _: &mut Context<'_>) -> Vec<parse::Word> {
+        parse::parse(source)
+    }
+
+    fn lower(&self, words: Vec<parse::Word>, tape_size: &u64, context: &mut Context<'_>) -> Ir {
+        lower::lower(words, *tape_size, context)
+    }
+
+    fn start(&self, ir: &Arc<Ir>, limits: &Limits) -> Result<Machine, Stop> {
+        Machine::new(ir.clone(), limits)
+    }
+
+    fn run(&self, ir: &Arc<Ir>, engine: Engine, runtime: &mut Runtime<'_>) -> Result<(), Stop> {
+        let mut machine = self.start(ir, runtime.limits())?;
+        let table = Table::new(&ir.ops);
+        #[cfg(target_arch = "x86_64")]
+        if engine != Engine::Vm
+            && let Some(native) = jit::compile(&table)
+        {
+            return run_with(&mut machine, runtime, |machine, runtime| {
+                native.sprint(machine, runtime)
+            });
+        }
+        let _ = engine;
+        run_with(&mut machine, runtime, |machine, runtime| vm::sprint(&table, machine, runtime))
+    }
+
+    fn explain<'a>(&self, ir: &'a Ir, _: &'a Sources) -> impl Iterator<Item = Gloss> + 'a {
+        (0..ir.ops.len()).map(|index| explain::gloss(ir, index))
+    }
+
+    fn dump(&self, ir: &Arc<Ir>) -> Option<String> {
+        Some(Table::new(&ir.ops).to_string())
+    }
+}

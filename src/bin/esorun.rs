@@ -1,0 +1,5 @@
+//! The `esorun` command.
+
+fn main() -> std::process::ExitCode {
+    esorun::cli::esorun()
+}

@@ -1,0 +1,5 @@
+//! The `mwot` command.
+
+fn main() -> std::process::ExitCode {
+    esorun::cli::mwot()
+}

@@ -1,0 +1,99 @@
+//! How a command ends badly: a message, and an exit status.
+
+use std::io;
+
+use crate::host::signals;
+use crate::{Cause, CompileError, Diagnostic, LoadError, Sources, Stop, Style};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Status {
+    Success = 0,
+    Fault = 1,
+    Usage = 2,
+    Source = 3,
+    Limit = 4,
+}
+
+#[derive(Debug)]
+pub(super) struct Failure {
+    pub(super) status: Status,
+    /// Drawn in colour. It is empty if everything has been said already.
+    pub(super) message: String,
+}
+
+impl Failure {
+    pub(super) fn new(status: Status, diagnostic: &Diagnostic, sources: Option<&Sources>) -> Self {
+        Self { status, message: diagnostic.draw(sources, Style::Coloured) }
+    }
+
+    pub(super) fn silent(status: Status) -> Self {
+        Self { status, message: String::new() }
+    }
+
+    pub(super) fn usage(message: impl Into<String>) -> Self {
+        Self::new(Status::Usage, &Diagnostic::error(message), None)
+    }
+
+    pub(super) fn usage_with_hint(message: impl Into<String>, hint: impl Into<String>) -> Self {
+        Self::new(Status::Usage, &Diagnostic::error(message).hint(hint), None)
+    }
+
+    /// A failure to write `what`. A reader that has closed its pipe is no failure.
+    pub(super) fn unwritable(what: &str, error: &io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::silent(Status::Success),
+            _ => Self::usage(format!("cannot write {what}: {error}")),
+        }
+    }
+
+    pub(super) fn stopped(stop: &Stop, sources: Option<&Sources>) -> Self {
+        let status = match stop {
+            Stop::Output(error) => return Self::unwritable("the output", error),
+            Stop::Fault(_) | Stop::Interrupted => Status::Fault,
+            Stop::Limit(_) => Status::Limit,
+            Stop::Input(_) => Status::Usage,
+        };
+        Self::new(status, &stop.diagnostic(), sources)
+    }
+}
+
+/// Prints a command's failure, if it had one, and gives the process's status.
+pub(super) fn conclude(result: Result<(), Failure>) -> u8 {
+    match (result, signals::exit_status()) {
+        (Ok(()), _) => Status::Success as u8,
+        (Err(_), Some(signalled)) => signalled,
+        (Err(failure), None) => {
+            crate::host::console::say(&failure.message);
+            failure.status as u8
+        }
+    }
+}
+
+impl From<Cause> for Status {
+    fn from(cause: Cause) -> Self {
+        match cause {
+            Cause::Usage => Self::Usage,
+            Cause::Source => Self::Source,
+            Cause::Limit => Self::Limit,
+        }
+    }
+}
+
+impl From<CompileError> for Failure {
+    fn from(error: CompileError) -> Self {
+        Self { status: error.cause.into(), message: error.report.draw(Style::Coloured) }
+    }
+}
+
+impl From<LoadError> for Failure {
+    fn from(error: LoadError) -> Self {
+        Self::new(error.cause.into(), &error.diagnostic, None)
+    }
+}
+
+/// For errors in writing stdout.
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::unwritable("the output", &error)
+    }
+}

@@ -1,0 +1,210 @@
+//! The `mwot` command, which takes the place of mwot 0.1.1.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{ArgAction, ArgGroup, CommandFactory, Parser};
+
+use super::failure::{self, Failure, Status};
+use super::run::{self, Prepared};
+use super::transcode::{self, DecompilerArgs, Input, Output};
+use crate::convert::decompile::Decompiler;
+use crate::convert::reader::Reading;
+use crate::convert::sink::{self, Spelling};
+use crate::host::{console, files, signals};
+use crate::langs::{brainfuck::Brainfuck, mwot::Mwot};
+use crate::{Engine, Lang, Language, Limits, Options, Source};
+
+const EXAMPLES: &str = "Examples:
+  mwot -ib story.mwot              run MWOT
+  mwot -cb story.mwot -o story.b   compile it to brainfuck
+  mwot -dy -D guide photo.jpg      show the words that would spell a file
+
+This is esorun's replacement for Gramkraxor's mwot, with the same flags and output.";
+
+/// Translate between MWOT and brainfuck or bytes, or run either program.
+#[derive(Parser, Debug)]
+#[command(name = "mwot", version = "0.1.1", args_override_self = true, disable_version_flag = true, after_help = EXAMPLES)]
+#[command(
+    override_usage = "mwot -{c|d}{b|y} [OPTIONS] [SRCFILE]\n       mwot -{i|x}b [OPTIONS] [SRCFILE]"
+)]
+#[command(group = ArgGroup::new("action").required(true), group = ArgGroup::new("format").required(true))]
+struct Cli {
+    /// Turn MWOT into brainfuck or bytes
+    #[arg(short, long, group = "action")]
+    compile: bool,
+    /// Turn brainfuck or bytes into MWOT
+    #[arg(short, long, group = "action")]
+    decompile: bool,
+    /// Run MWOT (with -b)
+    #[arg(short, long, group = "action", conflicts_with = "binary")]
+    interpret: bool,
+    /// Run brainfuck (with -b)
+    #[arg(short = 'x', long, group = "action", conflicts_with = "binary")]
+    execute: bool,
+    /// The bits are brainfuck
+    #[arg(short, long, group = "format")]
+    brainfuck: bool,
+    /// The bits are bytes
+    #[arg(short = 'y', long, group = "format")]
+    binary: bool,
+
+    /// The source; `-` is stdin
+    #[arg(value_name = "SRCFILE", default_value = "-", conflicts_with = "source")]
+    file: PathBuf,
+    /// The source's text, in place of SRCFILE
+    #[arg(short = 'e', long, value_name = "SOURCE", allow_hyphen_values = true)]
+    source: Option<OsString>,
+    /// Where to write; `-` is stdout
+    #[arg(short, long, value_name = "OUTFILE", default_value = "-")]
+    output_file: PathBuf,
+    /// Start the output with a `#!` line that runs it (with -b)
+    #[arg(short = 'S', long)]
+    shebang_out: bool,
+    /// Make the output file executable (except with -dy)
+    #[arg(short = 'X', long)]
+    executable_out: bool,
+    /// Read a `#!` line in brainfuck as code
+    #[arg(long)]
+    no_shebang_in: bool,
+    /// Print the version of mwot that this replaces
+    #[arg(long, action = ArgAction::Version)]
+    version: (),
+
+    /// How to choose words
+    #[arg(
+        short = 'D',
+        long,
+        value_name = "DECOMPILER",
+        default_value = "rand",
+        ignore_case = true,
+        help_heading = "Writing MWOT"
+    )]
+    decompiler: Decompiler,
+    #[command(flatten)]
+    words: DecompilerArgs,
+
+    /// The file that the program reads; `-` is stdin, unless the source came from there
+    #[arg(
+        long,
+        value_name = "INFILE",
+        default_value = "-",
+        conflicts_with = "input",
+        help_heading = "Running"
+    )]
+    input_file: PathBuf,
+    /// The text that the program reads
+    #[arg(long, value_name = "INPUT", allow_hyphen_values = true, help_heading = "Running")]
+    input: Option<OsString>,
+    /// Bits in a cell, or `none`
+    #[arg(long, value_name = "BITS", default_value = "8", help_heading = "Running")]
+    cellsize: String,
+    /// What a read stores at the end of input; `none` leaves the cell as it is
+    #[arg(
+        long,
+        value_name = "VAL",
+        default_value = "none",
+        allow_negative_numbers = true,
+        help_heading = "Running"
+    )]
+    eof: String,
+    /// Cells on the tape; `none` lets it grow
+    #[arg(long, value_name = "CELLS", default_value = "30_000", help_heading = "Running")]
+    totalcells: String,
+    /// Whether the head may leave an end of the tape
+    #[arg(long, value_name = "BOOL", default_value = "true", help_heading = "Running")]
+    wraparound: String,
+}
+
+/// The `mwot` binary. As in mwot 0.1.1, bad flags give status 2, any other failure 1, and Ctrl-C 0.
+pub fn main() -> ExitCode {
+    if std::env::args_os().len() == 1 {
+        let _ = Cli::command().print_help();
+        return ExitCode::FAILURE;
+    }
+    let cli = Cli::parse();
+    let options = [
+        ("cell-size", &cli.cellsize),
+        ("eof", &cli.eof),
+        ("tape-size", &cli.totalcells),
+        ("wraparound", &cli.wraparound),
+    ];
+    let options = options
+        .into_iter()
+        .fold(Options::default(), |options, (name, value)| options.with(name, value));
+    if let Err(error) = Mwot.configure(&options) {
+        let message = error
+            .to_string()
+            .replace("--cell-size", "--cellsize")
+            .replace("--tape-size", "--totalcells");
+        return failure::conclude(Err(Failure::usage(message))).into();
+    }
+    let result = if cli.compile || cli.decompile { cli.translate() } else { cli.run(&options) };
+    let status = failure::conclude(
+        result.map_err(|failure| Failure { status: failure.status.min(Status::Fault), ..failure }),
+    );
+    if signals::was_ctrl_c() { ExitCode::SUCCESS } else { status.into() }
+}
+
+impl Cli {
+    fn translate(&self) -> Result<(), Failure> {
+        let (reading, spelling): (Reading, Box<dyn Spelling>) = match (self.compile, self.brainfuck)
+        {
+            (true, true) => (Reading::Mwot(None), Box::<sink::Brainfuck>::default()),
+            (true, false) => (Reading::Mwot(None), Box::<sink::Bytes>::default()),
+            (false, true) => (
+                Reading::RawBrainfuck { has_shebang: !self.no_shebang_in },
+                self.decompiler.spelling(self.words.settings()),
+            ),
+            (false, false) => (Reading::Bytes, self.decompiler.spelling(self.words.settings())),
+        };
+        signals::catch(|| Status::Fault as u8);
+        let input = Input::open(self.source.as_deref(), &self.file)?;
+        let mut output = Output::create(
+            &self.output_file,
+            self.executable_out && (self.compile || self.brainfuck),
+        )?;
+        if self.shebang_out && self.brainfuck {
+            let flags = if self.compile { "-xb" } else { "-ib" };
+            output.write_with(|writer| writeln!(writer, "#!/usr/bin/env -S mwot {flags}"))?;
+        }
+        transcode::warn_of_padding(&input.transcode(reading, spelling, &mut output)?);
+        output.commit()
+    }
+
+    fn run(&self, options: &Options) -> Result<(), Failure> {
+        let Input { name, reader } = Input::open(self.source.as_deref(), &self.file)?;
+        let mut bytes = files::read_all(
+            reader,
+            if self.source.is_none() {
+                self.file.metadata().map_or(0, |file| file.len())
+            } else {
+                0
+            },
+            &name,
+        )?;
+        if self.execute && self.no_shebang_in && bytes.starts_with(b"#!") {
+            // Both characters are comments, so this only keeps the line from being taken for a shebang.
+            bytes[1] = b'#';
+        }
+        let lang = if self.execute { Lang::new(&Brainfuck) } else { Lang::new(&Mwot) };
+        let program = lang.compile(Source::from_bytes(name, bytes), options)?;
+        console::show_report(program.report());
+
+        let source_was_stdin = self.source.is_none() && self.file.as_os_str() == "-";
+        let nothing = (source_was_stdin && self.input_file.as_os_str() == "-").then(Vec::new);
+        let text = self.input.as_ref().map(|text| text.as_encoded_bytes().to_vec());
+        let input = run::open_input(text.or(nothing), Some(&self.input_file))?;
+        let prepared = Prepared { program, input, limits: Limits::default() };
+        if self.output_file.as_os_str() == "-" {
+            return run::execute(prepared, Engine::Auto, io::stdout().lock());
+        }
+        let file = File::create(&self.output_file).map_err(|error| {
+            Failure::unwritable(&self.output_file.display().to_string(), &error)
+        })?;
+        run::execute(prepared, Engine::Auto, file)
+    }
+}

@@ -1,0 +1,217 @@
+//! The arguments that name a program, which most subcommands share.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
+
+use super::failure::Failure;
+use super::values;
+use crate::diagnostic::wording::quoted;
+use crate::host::console;
+use crate::host::files::{self, Folder};
+use crate::language::Medium;
+use crate::source::encoding::{self, Encoding};
+use crate::{Lang, Link, Options, Program, Source};
+
+const HEADING: &str = "Language options";
+
+#[derive(Args, Debug)]
+pub(super) struct ProgramArgs {
+    /// The program: a file, `-` for stdin, or a link to MAWP's web interpreter
+    #[arg(value_name = "FILE", conflicts_with = "text")]
+    pub(super) file: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub(super) source: SourceArgs,
+}
+
+#[derive(Args, Debug)]
+pub(super) struct SourceArgs {
+    /// The program's text, in place of FILE
+    #[arg(short = 'e', long = "source", value_name = "TEXT", allow_hyphen_values = true)]
+    pub(super) text: Option<OsString>,
+
+    /// The language, where the extension does not tell (see `esorun langs`)
+    #[arg(short, long, value_name = "L")]
+    pub(super) lang: Option<String>,
+
+    /// The source's encoding, where it is not UTF-8 or UTF-16
+    #[arg(long, value_name = "NAME", value_parser = encoding::named)]
+    pub(super) encoding: Option<Encoding>,
+
+    /// Where a program given by `-e` or `-` finds the files that it calls
+    #[arg(long, value_name = "FOLDER", default_value = ".", hide_short_help = true)]
+    pub(super) call_folder: PathBuf,
+
+    #[command(flatten)]
+    pub(super) options: LanguageOptions,
+
+    /// The program's arguments (WIWH)
+    #[arg(last = true, value_name = "ARG")]
+    pub(super) arguments: Vec<OsString>,
+}
+
+/// A program's source, with all that is needed to compile it.
+pub(super) struct Loaded {
+    pub(super) lang: Lang,
+    pub(super) link: Link,
+    pub(super) folder: Folder,
+}
+
+impl ProgramArgs {
+    pub(super) fn load(&self) -> Result<Loaded, Failure> {
+        self.source.load(self.file.as_deref())
+    }
+}
+
+impl SourceArgs {
+    pub(super) fn load(&self, file: Option<&Path>) -> Result<Loaded, Failure> {
+        let (lang, link) = match file.map(|file| self.open_link(file)).transpose()?.flatten() {
+            Some(linked) => linked,
+            None => {
+                let lang = self.language(file)?;
+                (lang, Link::new(self.read(file, lang)?))
+            }
+        };
+        Ok(self.loaded(lang, link))
+    }
+
+    /// Joins a source with the options that were given, which override a link's own.
+    pub(super) fn loaded(&self, lang: Lang, mut link: Link) -> Loaded {
+        let given = self.arguments.iter().map(|argument| argument.as_encoded_bytes());
+        link.options = given.fold(self.options.0.clone(), Options::with_argument).or(link.options);
+        Loaded {
+            lang,
+            link,
+            folder: Folder { fallback: self.call_folder.clone(), encoding: self.encoding },
+        }
+    }
+
+    pub(super) fn require_program(&self, file: Option<&Path>) -> Result<(), Failure> {
+        if file.is_none() && self.text.is_none() {
+            return Err(Failure::usage_with_hint(
+                "no program was given",
+                "name a file, or `-` for stdin, or use `-e TEXT`",
+            ));
+        }
+        Ok(())
+    }
+
+    /// The language that `--lang` or the file's extension names.
+    pub(super) fn language(&self, file: Option<&Path>) -> Result<Lang, Failure> {
+        self.require_program(file)?;
+        if let Some(name) = &self.lang {
+            let unknown = || {
+                Failure::usage_with_hint(
+                    format!("unknown language {}", quoted(name)),
+                    values::language_hint(name),
+                )
+            };
+            return Lang::named(name).ok_or_else(unknown);
+        }
+        file.and_then(Lang::for_path).ok_or_else(|| {
+            match file.map(|file| (file, file.metadata())) {
+                Some((file, Err(error))) if file.as_os_str() != "-" => {
+                    files::unreadable(&file.display().to_string(), &error).into()
+                }
+                _ => Failure::usage_with_hint(
+                    "cannot tell which language the program is in",
+                    values::language_hint(""),
+                ),
+            }
+        })
+    }
+
+    fn read(&self, file: Option<&Path>, lang: Lang) -> Result<Source, Failure> {
+        let medium = lang.about().medium;
+        match (file, &self.text) {
+            (Some(file), _) => Ok(files::read_source(file, medium, self.encoding)?),
+            (None, Some(text)) if medium == Medium::Text => Ok(Source::decode(
+                files::TEXT_NAME,
+                text.as_encoded_bytes().to_vec(),
+                self.encoding,
+            )),
+            (None, _) => Err(Failure::usage_with_hint(
+                "a video cannot be given by `-e`",
+                "for the text form, use `--lang wiwh-ih`",
+            )),
+        }
+    }
+
+    fn open_link(&self, file: &Path) -> Result<Option<(Lang, Link)>, Failure> {
+        let Some(text) = file.to_str().filter(|text| text.contains('?') && !file.exists()) else {
+            return Ok(None);
+        };
+        let allowed = Lang::all().filter(|lang| {
+            self.lang.as_deref().is_none_or(|name| Lang::named(name) == Some(*lang))
+        });
+        let opened =
+            allowed.filter_map(|lang| Some(lang.open_link(text)?.map(|link| (lang, link)))).next();
+        opened.transpose().map_err(|error| Failure::usage(error.to_string()))
+    }
+}
+
+impl Loaded {
+    /// Compiles the program, and shows the warnings that matter to someone who is using it.
+    pub(super) fn compile(self) -> Result<Program, Failure> {
+        let program = self
+            .lang
+            .compile_with(self.link.source, &self.link.options, &self.folder)
+            .map_err(|mut error| {
+                error.report = error.report.without_advice();
+                error
+            })?;
+        console::show_report(&program.report().without_advice());
+        Ok(program)
+    }
+}
+
+/// One flag for each option of any registered language.
+#[derive(Debug, Default)]
+pub(super) struct LanguageOptions(pub(super) Options);
+
+impl Args for LanguageOptions {
+    fn augment_args(command: Command) -> Command {
+        let all = || {
+            Lang::all()
+                .flat_map(|lang| lang.about().options.iter().map(move |option| (lang, option)))
+        };
+        all().fold(command, |command, (_, option)| {
+            if command.get_arguments().any(|known| known.get_id() == option.name) {
+                return command;
+            }
+            let mut defaults: Vec<(&str, Vec<&str>)> = Vec::new();
+            for (lang, same) in all().filter(|(_, other)| other.name == option.name) {
+                match defaults.iter_mut().find(|(default, _)| *default == same.default) {
+                    Some((_, langs)) => langs.push(lang.about().name),
+                    None => defaults.push((same.default, vec![lang.about().name])),
+                }
+            }
+            let defaults: Vec<String> = defaults
+                .iter()
+                .map(|(default, langs)| format!("{}: {default}", langs.join(", ")))
+                .collect();
+            let help = format!("{} [{}]", option.help, defaults.join("; "));
+            let flag = Arg::new(option.name).long(option.name).value_name(option.value_name);
+            command.arg(flag.help(help).help_heading(HEADING).allow_negative_numbers(true))
+        })
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl FromArgMatches for LanguageOptions {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let names = Lang::all().flat_map(|lang| lang.about().options).map(|option| option.name);
+        let given = names.filter_map(|name| Some((name, matches.get_one::<String>(name)?)));
+        Ok(Self(given.fold(Options::default(), |options, (name, value)| options.with(name, value))))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        *self = Self::from_arg_matches(matches)?;
+        Ok(())
+    }
+}

@@ -1,0 +1,197 @@
+//! The decompilers: ways of spelling bits as words.
+
+use super::prose::Prose;
+use super::sink::{Remarks, Spelling};
+use crate::langs::mwot::words::{is_space, letter_count};
+
+/// A guide's row is held in memory, so it has a limit.
+pub(crate) const MOST_COLUMNS: u64 = 1 << 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Decompiler {
+    /// One word for 0 and one for 1.
+    Basic,
+    /// Rows of bits with words beside them, to write over.
+    Guide,
+    /// Random letters.
+    Rand,
+    /// English sentences.
+    Prose,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    pub(crate) vocabulary: Vocabulary,
+    /// The longest line, in characters. With `None` there is only one line.
+    pub(crate) width: Option<u64>,
+    pub(crate) columns: u64,
+    pub(crate) seed: Option<u64>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            vocabulary: Vocabulary(["mm", "n"].map(String::from)),
+            width: Some(72),
+            columns: 8,
+            seed: None,
+        }
+    }
+}
+
+/// The words for 0 and for 1.
+#[derive(Clone, Debug)]
+pub(crate) struct Vocabulary([String; 2]);
+
+impl Vocabulary {
+    pub(crate) fn parse(text: &str) -> Result<Self, &'static str> {
+        let is_word_for = |word: &str, bit: usize| {
+            letter_count(word) > 0 && letter_count(word) % 2 == bit && !word.starts_with("#!")
+        };
+        match text.split(is_space).filter(|word| !word.is_empty()).collect::<Vec<_>>()[..] {
+            [zero, one] if is_word_for(zero, 0) && is_word_for(one, 1) => {
+                Ok(Self([zero, one].map(String::from)))
+            }
+            _ => Err(
+                "expected two words: one with an even number of letters, then one with an odd number",
+            ),
+        }
+    }
+}
+
+impl Decompiler {
+    pub(crate) fn spelling(self, settings: Settings) -> Box<dyn Spelling> {
+        let Settings { vocabulary, width, columns, seed } = settings;
+        let lines = Lines { width, used: None };
+        match self {
+            Self::Basic => Box::new(Basic { vocabulary, lines }),
+            Self::Guide => {
+                Box::new(Guide { vocabulary, columns: columns as usize, row: Vec::new() })
+            }
+            Self::Rand => Box::new(Rand {
+                random: seed.map_or_else(fastrand::Rng::new, fastrand::Rng::with_seed),
+                lines,
+            }),
+            Self::Prose => Box::new(Prose::new(seed.unwrap_or_default(), lines)),
+        }
+    }
+}
+
+/// The bits of a run, in order.
+pub(super) fn each(bits: u64, count: u32) -> impl Iterator<Item = usize> {
+    (0..count).map(move |index| (bits >> index & 1) as usize)
+}
+
+/// Fills lines with words.
+pub(super) struct Lines {
+    width: Option<u64>,
+    /// The characters on the current line, if it has begun.
+    used: Option<u64>,
+}
+
+impl Lines {
+    #[inline]
+    pub(super) fn word(&mut self, word: &[u8], text: &mut Vec<u8>) {
+        let length = word.iter().filter(|&&byte| byte & 0xc0 != 0x80).count() as u64;
+        let fitting = self
+            .used
+            .map(|used| used + 1 + length)
+            .filter(|&used| self.width.is_none_or(|width| used <= width));
+        if self.used.is_some() {
+            text.push(if fitting.is_some() { b' ' } else { b'\n' });
+        }
+        self.used = Some(fitting.unwrap_or(length));
+        text.extend_from_slice(word);
+    }
+
+    /// Leaves a blank line, unless everything is to be on one.
+    pub(super) fn new_paragraph(&mut self, text: &mut Vec<u8>) {
+        if self.width.is_some() && self.used.take().is_some() {
+            text.extend_from_slice(b"\n\n");
+        }
+    }
+
+    pub(super) fn finish(&self, text: &mut Vec<u8>) -> Remarks {
+        if self.used.is_some() || self.width.is_none() {
+            text.push(b'\n');
+        }
+        Remarks::default()
+    }
+}
+
+struct Basic {
+    vocabulary: Vocabulary,
+    lines: Lines,
+}
+
+impl Spelling for Basic {
+    fn spell(&mut self, bits: u64, count: u32, text: &mut Vec<u8>) {
+        each(bits, count).for_each(|bit| self.lines.word(self.vocabulary.0[bit].as_bytes(), text));
+    }
+
+    fn finish(&mut self, text: &mut Vec<u8>) -> Remarks {
+        self.lines.finish(text)
+    }
+}
+
+struct Rand {
+    random: fastrand::Rng,
+    lines: Lines,
+}
+
+impl Spelling for Rand {
+    fn spell(&mut self, bits: u64, count: u32, text: &mut Vec<u8>) {
+        let mut letters = [0; 12];
+        for bit in each(bits, count) {
+            let word = &mut letters[..2 * usize::from(self.random.u8(1..=6)) - bit];
+            word.fill_with(|| self.random.u8(b'a'..=b'z'));
+            self.lines.word(word, text);
+        }
+    }
+
+    fn finish(&mut self, text: &mut Vec<u8>) -> Remarks {
+        self.lines.finish(text)
+    }
+}
+
+struct Guide {
+    vocabulary: Vocabulary,
+    columns: usize,
+    row: Vec<usize>,
+}
+
+impl Guide {
+    fn write_row(&mut self, text: &mut Vec<u8>) {
+        text.extend(
+            self.row
+                .iter()
+                .map(|&bit| b"01"[bit])
+                .chain(std::iter::repeat(b'-'))
+                .take(self.columns),
+        );
+        text.push(b' ');
+        for bit in self.row.drain(..) {
+            text.push(b' ');
+            text.extend_from_slice(self.vocabulary.0[bit].as_bytes());
+        }
+        text.push(b'\n');
+    }
+}
+
+impl Spelling for Guide {
+    fn spell(&mut self, bits: u64, count: u32, text: &mut Vec<u8>) {
+        for bit in each(bits, count) {
+            self.row.push(bit);
+            if self.row.len() == self.columns {
+                self.write_row(text);
+            }
+        }
+    }
+
+    fn finish(&mut self, text: &mut Vec<u8>) -> Remarks {
+        if !self.row.is_empty() {
+            self.write_row(text);
+        }
+        Remarks::default()
+    }
+}

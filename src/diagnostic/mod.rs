@@ -1,0 +1,104 @@
+//! Diagnostics as data, and the one place that draws them.
+
+mod draw;
+mod excerpt;
+mod report;
+pub(crate) mod wording;
+
+pub use draw::Style;
+pub use report::Report;
+
+use crate::Span;
+
+/// How much a [`Diagnostic`] matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Severity {
+    /// The program cannot run, or cannot go on.
+    Error,
+    /// The program runs, but probably not as meant.
+    Warning,
+    /// A warning about something that working programs do, left out when the program is run.
+    Advice,
+    /// A choice that was made on the user's behalf.
+    Note,
+}
+
+impl Severity {
+    pub(crate) fn heading(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Warning | Self::Advice => "warning",
+            Self::Note => "note",
+        }
+    }
+}
+
+/// A message about a program, with the places it concerns and hints at a fix.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// How much it matters.
+    pub severity: Severity,
+    /// What is wrong, in lower case and without a full stop.
+    pub message: String,
+    /// The places, the most important first.
+    pub labels: Vec<Label>,
+    /// What to do about it.
+    pub hints: Vec<String>,
+}
+
+/// A place that a [`Diagnostic`] points at.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Label {
+    /// The text pointed at.
+    pub span: Span,
+    /// How that text was read.
+    pub message: String,
+}
+
+impl Diagnostic {
+    /// A diagnostic with no place yet.
+    pub fn new(severity: Severity, message: impl Into<String>) -> Self {
+        Self { severity, message: message.into(), labels: Vec::new(), hints: Vec::new() }
+    }
+
+    /// An error with no place yet.
+    pub fn error(message: impl Into<String>) -> Self {
+        Self::new(Severity::Error, message)
+    }
+
+    /// A warning with no place yet.
+    pub fn warning(message: impl Into<String>) -> Self {
+        Self::new(Severity::Warning, message)
+    }
+
+    /// Adds a place.
+    #[must_use]
+    pub fn label(mut self, span: Span, message: impl Into<String>) -> Self {
+        self.labels.push(Label { span, message: message.into() });
+        self
+    }
+
+    /// Adds a hint.
+    #[must_use]
+    pub fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.hints.push(hint.into());
+        self
+    }
+
+    /// The main place, if there is one.
+    pub fn span(&self) -> Option<Span> {
+        self.labels.first().map(|label| label.span)
+    }
+
+    pub(crate) fn hint_if_any(mut self, hint: Option<String>) -> Self {
+        self.hints.extend(hint);
+        self
+    }
+
+    pub(crate) fn with_severity(self, severity: Severity) -> Self {
+        Self { severity, ..self }
+    }
+}

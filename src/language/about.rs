@@ -1,0 +1,79 @@
+//! A language's entry in the catalogue.
+
+use super::OptionSpec;
+
+/// The facts about a language that tools need before they have a program.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct About {
+    /// The lower-case name that `--lang` takes.
+    pub name: &'static str,
+    /// One line that says what the language is.
+    pub summary: &'static str,
+    /// Its files' extensions, in lower case and without the dot.
+    pub extensions: &'static [&'static str],
+    /// The options that it takes.
+    pub options: &'static [OptionSpec],
+    /// Whether its programs take arguments.
+    pub takes_arguments: bool,
+    /// Its specification, in Markdown.
+    pub spec: &'static str,
+    /// The headings of the columns in [`Gloss::derivation`](super::Gloss::derivation).
+    pub derivation: &'static [&'static str],
+    pub(crate) medium: Medium,
+}
+
+/// What kind of file holds a language's programs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Medium {
+    Text,
+    Video,
+}
+
+impl About {
+    /// A language with no options.
+    pub const fn new(
+        name: &'static str,
+        summary: &'static str,
+        extensions: &'static [&'static str],
+    ) -> Self {
+        Self {
+            name,
+            summary,
+            extensions,
+            options: &[],
+            takes_arguments: false,
+            spec: "",
+            derivation: &[],
+            medium: Medium::Text,
+        }
+    }
+
+    /// Sets the options.
+    #[must_use]
+    pub const fn with_options(self, options: &'static [OptionSpec]) -> Self {
+        Self { options, ..self }
+    }
+
+    /// Lets programs take arguments.
+    #[must_use]
+    pub const fn with_arguments(self) -> Self {
+        Self { takes_arguments: true, ..self }
+    }
+
+    /// Sets the specification.
+    #[must_use]
+    pub const fn with_spec(self, spec: &'static str) -> Self {
+        Self { spec, ..self }
+    }
+
+    /// Sets the headings of the derivation.
+    #[must_use]
+    pub const fn with_derivation(self, derivation: &'static [&'static str]) -> Self {
+        Self { derivation, ..self }
+    }
+
+    pub(crate) const fn with_medium(self, medium: Medium) -> Self {
+        Self { medium, ..self }
+    }
+}

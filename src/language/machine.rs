@@ -1,0 +1,87 @@
+//! Stepping machines, and the loops that drive them.
+
+use super::Panel;
+use crate::{Runtime, Span, Stop};
+
+/// A program part-way through its run. A clone is a checkpoint to go back to.
+pub trait Machine: Clone + Send + 'static {
+    /// The source of the next step, or `None` once the program has halted.
+    fn next_span(&self) -> Option<Span>;
+
+    /// What the next step will do, in a few words. It is not called once the program has halted.
+    fn next_operation(&self) -> String;
+
+    /// Takes one step. It is not called once the program has halted or a step has failed.
+    fn step(&mut self, runtime: &mut Runtime<'_>) -> Result<(), Stop>;
+
+    /// The program's data, cut to a size that people can look at.
+    fn state(&self) -> Vec<Panel>;
+
+    /// Called once, when the program has halted.
+    fn finish(&mut self, _runtime: &mut Runtime<'_>) -> Result<(), Stop> {
+        Ok(())
+    }
+
+    /// Roughly how many bytes a clone takes.
+    fn footprint(&self) -> usize {
+        size_of::<Self>()
+    }
+}
+
+/// Steps until the program halts, `steps` reaches `until`, or `pause` accepts the next step.
+///
+/// `steps` counts the steps since the program's start, and is held to the step limit.
+#[inline]
+pub(crate) fn advance<M: Machine>(
+    machine: &mut M,
+    runtime: &mut Runtime<'_>,
+    steps: &mut u64,
+    until: u64,
+    mut pause: impl FnMut(Span) -> bool,
+) -> Result<(), Stop> {
+    let allowed = runtime.limits().max_steps.unwrap_or(u64::MAX);
+    let mut next = machine.next_span();
+    while let Some(span) = next
+        && *steps < until
+    {
+        if *steps >= allowed {
+            return Err(runtime.limits().out_of_steps().at(span));
+        }
+        runtime.poll()?;
+        machine.step(runtime)?;
+        *steps += 1;
+        next = machine.next_span();
+        if next.is_some_and(&mut pause) {
+            break;
+        }
+    }
+    Ok(())
+}
+
+pub(crate) fn run_to_end<M: Machine>(
+    machine: &mut M,
+    runtime: &mut Runtime<'_>,
+) -> Result<(), Stop> {
+    advance(machine, runtime, &mut 0, u64::MAX, |_| false)?;
+    machine.finish(runtime)
+}
+
+/// Runs to the end, with `sprint` taking over whenever it can.
+///
+/// `sprint` is a faster engine. It runs the common cases for as long as it meets only those, and
+/// leaves the machine exactly as stepping would have. The step that it stopped short of (a fault,
+/// growth, anything rare) is then taken by the machine, so such things are defined only once.
+pub(crate) fn run_with<M: Machine>(
+    machine: &mut M,
+    runtime: &mut Runtime<'_>,
+    mut sprint: impl FnMut(&mut M, &mut Runtime<'_>) -> Result<(), Stop>,
+) -> Result<(), Stop> {
+    loop {
+        sprint(machine, runtime)?;
+        if machine.next_span().is_none() {
+            return machine.finish(runtime);
+        }
+        runtime.poll()?;
+        machine.step(runtime)?;
+    }
+}

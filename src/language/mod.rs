@@ -1,0 +1,133 @@
+//! What a language must provide, and the vocabulary that it does so in.
+
+mod about;
+mod context;
+mod gloss;
+mod loader;
+pub(crate) mod machine;
+pub(crate) mod options;
+mod state;
+
+use std::sync::Arc;
+
+pub use about::About;
+pub(crate) use about::Medium;
+pub use context::Context;
+pub use gloss::Gloss;
+pub(crate) use loader::NoFiles;
+pub use loader::{LoadError, Loader};
+pub use machine::Machine;
+pub use options::{OptionError, OptionSpec, Options};
+pub use state::{Panel, StackView, TableView, TapeView, Value};
+
+use crate::{Limits, Runtime, Source, Sources, Stop};
+
+/// How a program is run. An engine that a language, option or platform lacks falls back to the
+/// one before it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// The stepping machine, which defines the language.
+    Step,
+    /// The optimised portable virtual machine.
+    Vm,
+    /// Native code.
+    Jit,
+    /// Whichever is expected to be fastest.
+    #[default]
+    Auto,
+}
+
+/// A language: source → [`parse`](Self::parse) → syntax → [`lower`](Self::lower) → IR →
+/// [`run`](Self::run).
+///
+/// An implementation touches no file, terminal or process. [`Lang::new`](crate::Lang::new) wraps
+/// one for use.
+pub trait Language: Sync + 'static {
+    /// The language's options, checked.
+    type Settings;
+    /// A source as parsed.
+    type Syntax;
+    /// A program ready to run.
+    type Ir: Send + Sync + 'static;
+    /// The stepping machine.
+    type Machine: Machine;
+
+    /// The language's name, extensions and options.
+    const ABOUT: About;
+
+    /// Checks the options, of which only those in [`Self::ABOUT`] can be set.
+    fn configure(&self, options: &Options) -> Result<Self::Settings, OptionError>;
+
+    /// Reads a source from [`Source::code_start`] on, reporting mistakes and carrying on past them.
+    fn parse(
+        &self,
+        source: &Source,
+        settings: &Self::Settings,
+        context: &mut Context<'_>,
+    ) -> Self::Syntax;
+
+    /// Turns syntax into IR. It is called after errors too, so that one pass reports them all, but
+    /// the IR is then never run.
+    fn lower(
+        &self,
+        syntax: Self::Syntax,
+        settings: &Self::Settings,
+        context: &mut Context<'_>,
+    ) -> Self::Ir;
+
+    /// A machine that is about to take the program's first step.
+    fn start(&self, ir: &Arc<Self::Ir>, limits: &Limits) -> Result<Self::Machine, Stop>;
+
+    /// Runs to the end on a faster engine, which must match the stepping machine in output, result
+    /// and the place of a fault. The default steps.
+    fn run(
+        &self,
+        ir: &Arc<Self::Ir>,
+        _engine: Engine,
+        runtime: &mut Runtime<'_>,
+    ) -> Result<(), Stop> {
+        machine::run_to_end(&mut self.start(ir, runtime.limits())?, runtime)
+    }
+
+    /// Says what each piece of the source means, in source order.
+    fn explain<'a>(
+        &self,
+        ir: &'a Self::Ir,
+        sources: &'a Sources,
+    ) -> impl Iterator<Item = Gloss> + 'a;
+
+    /// The IR as the faster engines see it, for people to read.
+    fn dump(&self, _ir: &Arc<Self::Ir>) -> Option<String> {
+        None
+    }
+
+    /// Whether this source means the same whatever its undecodable bytes were meant to be.
+    fn ignores_stray_bytes(&self, _source: &Source, _settings: &Self::Settings) -> bool {
+        false
+    }
+
+    /// Unpacks a link to a web page that runs this language; `None` if `link` is no such thing.
+    fn open_link(&self, _link: &str) -> Option<Result<Link, OptionError>> {
+        None
+    }
+}
+
+/// A program that was packed into a link.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Link {
+    /// The program.
+    pub source: Source,
+    /// The options that the link implies.
+    pub options: Options,
+    /// The program's input, if the link has it.
+    pub input: Option<Vec<u8>>,
+}
+
+impl Link {
+    /// A link with no options and no input.
+    pub fn new(source: Source) -> Self {
+        Self { source, options: Options::default(), input: None }
+    }
+}

@@ -1,0 +1,35 @@
+//! Failure to compile.
+
+use std::{error, fmt};
+
+use crate::Report;
+
+/// Why a source did not become a program. It displays as its report.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct CompileError {
+    /// What kind of thing went wrong.
+    pub cause: Cause,
+    /// The errors, with any warnings.
+    pub report: Report,
+}
+
+/// The kinds of [`CompileError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cause {
+    /// A bad option, an unreadable file, or a missing outside program.
+    Usage,
+    /// A mistake in the source.
+    Source,
+    /// A source too large to take.
+    Limit,
+}
+
+impl fmt::Display for CompileError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.report.fmt(f)
+    }
+}
+
+impl error::Error for CompileError {}

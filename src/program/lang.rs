@@ -1,0 +1,86 @@
+//! A handle on a language.
+
+use std::fmt;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::erased::AnyLanguage;
+use super::{CompileError, Program};
+use crate::langs::REGISTRY;
+use crate::language::NoFiles;
+use crate::{About, Context, Language, Link, Loader, OptionError, Options, Source};
+
+/// Any [`Language`], built in or not.
+#[derive(Clone, Copy)]
+pub struct Lang(&'static dyn AnyLanguage);
+
+impl Lang {
+    /// Wraps a language.
+    pub const fn new<L: Language>(language: &'static L) -> Self {
+        Self(language)
+    }
+
+    /// The built-in languages.
+    pub fn all() -> impl Iterator<Item = Self> {
+        REGISTRY.iter().copied()
+    }
+
+    /// The built-in language with this name, in any case.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::all().find(|lang| lang.about().name.eq_ignore_ascii_case(name))
+    }
+
+    /// The built-in language that a file's extension, in any case, belongs to.
+    pub fn for_path(path: impl AsRef<Path>) -> Option<Self> {
+        let extension = path.as_ref().extension()?;
+        Self::all().find(|lang| {
+            lang.about().extensions.iter().any(|own| extension.eq_ignore_ascii_case(own))
+        })
+    }
+
+    /// Its name, extensions and options.
+    pub fn about(self) -> About {
+        self.0.about()
+    }
+
+    /// Compiles a program that calls no other file.
+    pub fn compile(self, source: Source, options: &Options) -> Result<Program, CompileError> {
+        self.compile_with(source, options, &NoFiles)
+    }
+
+    /// Compiles a program, with `loader` to read the files that it calls.
+    pub fn compile_with(
+        self,
+        source: Source,
+        options: &Options,
+        loader: &dyn Loader,
+    ) -> Result<Program, CompileError> {
+        let source = Arc::new(source);
+        let mut context = Context::new(source.clone(), loader);
+        match self.0.compile(&source, options, &mut context) {
+            Some(code) if !context.has_errors() => {
+                Ok(Program { lang: self, code, report: Arc::new(context.into_report()) })
+            }
+            _ => Err(context.into_error()),
+        }
+    }
+
+    /// Unpacks a link to a web page that runs this language; `None` if `link` is no such thing.
+    pub fn open_link(self, link: &str) -> Option<Result<Link, OptionError>> {
+        self.0.open_link(link)
+    }
+}
+
+impl PartialEq for Lang {
+    fn eq(&self, other: &Self) -> bool {
+        self.about().name == other.about().name
+    }
+}
+
+impl Eq for Lang {}
+
+impl fmt::Debug for Lang {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.about().name)
+    }
+}

@@ -1,0 +1,76 @@
+//! Languages and programs with their types erased: what the tools work with.
+
+mod erased;
+mod error;
+mod lang;
+mod stepper;
+
+use std::any::Any;
+use std::fmt;
+use std::sync::Arc;
+
+use erased::AnyProgram;
+pub use error::{Cause, CompileError};
+pub use lang::Lang;
+pub use stepper::Stepper;
+
+use crate::{Engine, Gloss, Report, Runtime, Sources, Stop};
+
+/// A compiled program, which can be run any number of times. Clones are cheap.
+#[derive(Clone)]
+pub struct Program {
+    lang: Lang,
+    code: Arc<dyn AnyProgram>,
+    report: Arc<Report>,
+}
+
+impl Program {
+    /// The language that it is written in.
+    pub fn lang(&self) -> Lang {
+        self.lang
+    }
+
+    /// Its files.
+    pub fn sources(&self) -> &Sources {
+        self.report.sources()
+    }
+
+    /// The warnings and notes from compiling it.
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+
+    /// Runs it to its end. The output is flushed however the run ends.
+    pub fn run(&self, engine: Engine, runtime: &mut Runtime<'_>) -> Result<(), Stop> {
+        let counts_steps = runtime.limits().max_steps.is_some();
+        let result = self.code.run(if counts_steps { Engine::Step } else { engine }, runtime);
+        runtime.flush().and(result)
+    }
+
+    /// Gets ready to run it a step at a time.
+    pub fn start(&self, runtime: &mut Runtime<'_>) -> Result<Stepper, Stop> {
+        Stepper::new(self.code.start(runtime.limits())?, runtime)
+    }
+
+    /// What each piece of the source means, in order.
+    pub fn explain(&self) -> impl Iterator<Item = Gloss> {
+        self.code.explain(self.sources())
+    }
+
+    /// The optimised IR, for people to read, if the language has one. Its form may change.
+    pub fn dump(&self) -> Option<String> {
+        self.code.dump()
+    }
+
+    /// The IR, if it is a `T`.
+    pub(crate) fn ir<T: Any>(&self) -> Option<&T> {
+        self.code.ir().downcast_ref()
+    }
+}
+
+impl fmt::Debug for Program {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = self.sources().main().name();
+        f.debug_struct("Program").field("lang", &self.lang).field("name", &name).finish()
+    }
+}

@@ -1,0 +1,95 @@
+//! The outside world as a running program sees it: input, output, limits and interruption.
+
+mod input;
+mod interrupt;
+pub(crate) mod limits;
+mod output;
+mod stop;
+
+use std::io::{Read, Write};
+use std::sync::mpsc;
+use std::thread;
+
+use input::Input;
+use interrupt::Alarm;
+pub use interrupt::Interrupt;
+pub use limits::Limits;
+use output::Output;
+pub use stop::Stop;
+
+/// A program's input and output, under its limits.
+///
+/// Output is buffered, and flushed before each read that could block. A timeout or interrupt
+/// cannot end a call that is blocked inside the reader or writer itself.
+pub struct Runtime<'a> {
+    input: Input<'a>,
+    output: Output<'a>,
+    limits: Limits,
+    interrupt: Interrupt,
+    alarm: Option<Alarm>,
+}
+
+impl<'a> Runtime<'a> {
+    /// A runtime that reads `input` and writes `output`.
+    pub fn new(input: impl Read + 'a, output: impl Write + 'a, limits: Limits) -> Self {
+        Self::interruptible(input, output, limits, Interrupt::default())
+    }
+
+    /// A runtime whose program stops when `interrupt` is raised.
+    pub fn interruptible(
+        input: impl Read + 'a,
+        output: impl Write + 'a,
+        limits: Limits,
+        interrupt: Interrupt,
+    ) -> Self {
+        Self {
+            input: Input::new(Box::new(input)),
+            output: Output::new(Box::new(output), limits.max_output),
+            alarm: limits.timeout.map(|delay| Alarm::set(delay, interrupt.clone())),
+            limits,
+            interrupt,
+        }
+    }
+
+    /// The limits of this run.
+    pub fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    /// Fails if the run has timed out or been interrupted. An engine calls this now and then.
+    #[inline]
+    pub fn poll(&self) -> Result<(), Stop> {
+        if self.interrupt.is_raised() { Err(self.interruption()) } else { Ok(()) }
+    }
+
+    #[cold]
+    pub(crate) fn interruption(&self) -> Stop {
+        if self.alarm.as_ref().is_some_and(Alarm::has_rung) {
+            self.limits.out_of_time()
+        } else {
+            Stop::Interrupted
+        }
+    }
+
+    /// Stands in for a loop that is known to do nothing for ever.
+    #[cold]
+    pub(crate) fn wait_for_interruption(&self) -> Stop {
+        let (_silent, line) = mpsc::channel::<()>();
+        self.interrupt.wait_for(&line);
+        self.interruption()
+    }
+
+    pub(crate) fn interrupt(&self) -> &Interrupt {
+        &self.interrupt
+    }
+
+    /// Does slow work that cannot poll on another thread, which is abandoned if the run must stop.
+    pub(crate) fn in_background<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T, Stop> {
+        let (sender, result) = mpsc::channel();
+        thread::spawn(move || sender.send(work()).is_ok());
+        self.interrupt.wait_for(&result).ok_or_else(|| self.interruption())
+    }
+}

@@ -1,0 +1,96 @@
+//! Runs a plan, with the stepping machine at hand for whatever the plan leaves to it.
+//!
+//! Optimised code never meets an edge. It checks ahead that the cells it will touch are in the
+//! tape's window, and if they are not, it leaves at a point where its state is exactly the stepping
+//! machine's. The driver then turns the ring or grows the tape, or steps until the code can be
+//! entered again. So seams, walls, limits and calls have one implementation.
+
+use std::sync::Arc;
+
+use super::cell::Cell;
+use super::machine::CellMachine;
+use super::plan::{Node, Plan, Resume};
+use super::sized::{BySize, at_any_size};
+use super::{Machine, Program, flow, passes, vm};
+use crate::language::machine::{run_to_end, run_with};
+use crate::{Engine, Machine as _, Runtime, Stop};
+
+/// A plan, compiled for one engine.
+pub(super) trait Code<C> {
+    /// Runs from the plan's `entry`th entry, and returns the index of the node that left.
+    fn run(
+        &mut self,
+        entry: usize,
+        machine: &mut CellMachine<C>,
+        runtime: &mut Runtime<'_>,
+    ) -> Result<usize, Stop>;
+}
+
+pub(crate) fn run(
+    program: &Arc<Program>,
+    engine: Engine,
+    runtime: &mut Runtime<'_>,
+) -> Result<(), Stop> {
+    let program = flow::resolve(program);
+    let mut machine = Machine::new(program.clone(), runtime.limits())?;
+    let Some(plan) = passes::plan(&program, runtime.interrupt()) else {
+        return run_to_end(&mut machine, runtime);
+    };
+    at_any_size!(&mut machine.0, |machine| run_plan(machine, &plan, engine, runtime))
+}
+
+/// The optimised program as text.
+pub(crate) fn dump(program: &Arc<Program>) -> Option<String> {
+    passes::plan(&flow::resolve(program), &crate::Interrupt::default()).map(|plan| plan.to_string())
+}
+
+fn run_plan<C: Cell>(
+    machine: &mut CellMachine<C>,
+    plan: &Plan,
+    engine: Engine,
+    runtime: &mut Runtime<'_>,
+) -> Result<(), Stop> {
+    #[cfg(target_arch = "x86_64")]
+    if engine != Engine::Vm
+        && let Some(mut code) = super::jit::compile(plan, machine)
+    {
+        return run_with(machine, runtime, |machine, runtime| {
+            sprint(&mut code, plan, machine, runtime)
+        });
+    }
+    let _ = engine;
+    let mut code = vm::compile(plan, machine);
+    run_with(machine, runtime, |machine, runtime| sprint(&mut code, plan, machine, runtime))
+}
+
+/// Runs optimised code until the stepping machine has to take a step.
+fn sprint<C: Cell>(
+    code: &mut impl Code<C>,
+    plan: &Plan,
+    machine: &mut CellMachine<C>,
+    runtime: &mut Runtime<'_>,
+) -> Result<(), Stop> {
+    while machine.next_span().is_some()
+        && let Some((entry, room)) = plan.entry_at(machine.pc)
+        && machine.tape.make_room(room.left, room.right)
+    {
+        runtime.poll()?;
+        let resume = match plan.nodes[code.run(entry, machine, runtime)?] {
+            Node::Guard { resume, .. } | Node::Leave(resume) => resume,
+            Node::Scan { stride, pc, .. } => {
+                // A scan that ran off the window stopped on the margin's first zero.
+                if !machine.tape.in_window(machine.tape.head) {
+                    machine.tape.head = machine.tape.head.wrapping_add_signed(-stride as isize);
+                }
+                Resume::Step(pc)
+            }
+            ref other => unreachable!("{other:?} cannot leave"),
+        };
+        let (Resume::Enter(pc) | Resume::Step(pc)) = resume;
+        machine.go_to(pc as usize);
+        if matches!(resume, Resume::Step(_)) {
+            break;
+        }
+    }
+    Ok(())
+}

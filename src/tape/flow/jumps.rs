@@ -1,0 +1,59 @@
+//! Rewrites jumps into the form that brainfuck's brackets have.
+
+use crate::tape::{Op, Program};
+
+/// Turns "skip the next op if so; jump" into "jump unless so", if nothing else leads to the jump.
+pub(super) fn fuse_skips(program: &mut Program) {
+    let is_target = targets(program);
+    for pc in 1..program.ops.len() {
+        let (Op::Jump(target), false) = (program.ops[pc], is_target[pc]) else { continue };
+        program.ops[pc - 1] = match program.ops[pc - 1] {
+            Op::JumpIfZero(after) if after as usize == pc + 1 => Op::JumpIfNonzero(target),
+            Op::JumpIfNonzero(after) if after as usize == pc + 1 => Op::JumpIfZero(target),
+            _ => continue,
+        };
+        program.ops[pc] = Op::Pass;
+    }
+}
+
+fn targets(program: &Program) -> Vec<bool> {
+    let mut is_target = vec![false; program.ops.len()];
+    let direct = program.ops.iter().filter_map(|op| match *op {
+        Op::JumpIfZero(target) | Op::JumpIfNonzero(target) | Op::Jump(target) => Some(target),
+        _ => None,
+    });
+    for target in direct.chain(program.bindings.iter().filter_map(|binding| binding.target)) {
+        is_target[target as usize] = true;
+    }
+    is_target
+}
+
+/// Finds each "jump if zero" that leads just past a jump back to it, and aims the two at each other.
+///
+/// Going back to the test, always or only if the cell is not zero, is the same as going back to
+/// the body if the cell is not zero. Ops that do nothing may lie between any of these places.
+pub(super) fn recover_loops(ops: &mut [Op]) {
+    let mut next_real: Vec<usize> = (0..ops.len()).collect();
+    let mut last_real = vec![0; ops.len()];
+    for pc in (0..ops.len()).rev().filter(|&pc| ops[pc] == Op::Pass) {
+        next_real[pc] = next_real[pc + 1];
+    }
+    for pc in 1..ops.len() {
+        last_real[pc] = if ops[pc] == Op::Pass { last_real[pc - 1] } else { pc };
+    }
+    for open in 0..ops.len() {
+        let Op::JumpIfZero(exit) = ops[open] else { continue };
+        let close = last_real[(exit as usize).saturating_sub(1)];
+        let repeats = match ops[close] {
+            Op::Jump(back) => next_real[back as usize] == open,
+            Op::JumpIfNonzero(back) => {
+                [open, next_real[open + 1]].contains(&next_real[back as usize])
+            }
+            _ => false,
+        };
+        if repeats && close > open {
+            ops[open] = Op::JumpIfZero(close as u32 + 1);
+            ops[close] = Op::JumpIfNonzero(open as u32 + 1);
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! The instructions that depend on the size of a cell.
+//!
+//! Arithmetic is done on whole registers, whose bits above the cell's size hold anything.
+
+use crate::native::{Assembler, x64};
+
+/// A register's number.
+pub(super) type Register = u8;
+
+pub(super) const RAX: Register = 0;
+pub(super) const RDX: Register = 2;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Size {
+    Byte = 1,
+    Word = 2,
+    Double = 4,
+    Quad = 8,
+}
+
+impl Size {
+    pub(super) fn of(bits: u64) -> Option<Self> {
+        [Self::Byte, Self::Word, Self::Double, Self::Quad]
+            .into_iter()
+            .find(|size| size.bytes() as u64 * 8 == bits)
+    }
+
+    pub(super) fn bytes(self) -> i32 {
+        self as i32
+    }
+}
+
+/// Emits one instruction on the cell at an offset from the head, at the size of a cell.
+macro_rules! on_cell {
+    ($this:ident, $cell:ident ; $op:ident register $register:ident) => {{
+        let at = $cell * $this.size.bytes();
+        match $this.size {
+            Size::Byte => x64!($this.assembler ; $op [rbx + at], Rb($register)),
+            Size::Word => x64!($this.assembler ; $op [rbx + at], Rw($register)),
+            Size::Double => x64!($this.assembler ; $op [rbx + at], Rd($register)),
+            Size::Quad => x64!($this.assembler ; $op [rbx + at], Rq($register)),
+        }
+    }};
+    ($this:ident, $cell:ident ; $op:ident constant $constant:ident) => {{
+        let at = $cell * $this.size.bytes();
+        match $this.size {
+            Size::Byte => x64!($this.assembler ; $op BYTE [rbx + at], $constant as i8),
+            Size::Word => x64!($this.assembler ; $op WORD [rbx + at], $constant as i16),
+            Size::Double => x64!($this.assembler ; $op DWORD [rbx + at], $constant),
+            Size::Quad => x64!($this.assembler ; $op QWORD [rbx + at], $constant),
+        }
+    }};
+}
+
+/// An assembler that knows the size of a cell.
+pub(super) struct CellAssembler {
+    pub(super) assembler: Assembler,
+    pub(super) size: Size,
+}
+
+impl CellAssembler {
+    pub(super) fn load(&mut self, register: Register, cell: i32) {
+        let at = cell * self.size.bytes();
+        match self.size {
+            Size::Byte => x64!(self.assembler ; movzx Rd(register), BYTE [rbx + at]),
+            Size::Word => x64!(self.assembler ; movzx Rd(register), WORD [rbx + at]),
+            Size::Double => x64!(self.assembler ; mov Rd(register), [rbx + at]),
+            Size::Quad => x64!(self.assembler ; mov Rq(register), [rbx + at]),
+        }
+    }
+
+    pub(super) fn store(&mut self, cell: i32, register: Register) {
+        on_cell!(self, cell ; mov register register);
+    }
+
+    pub(super) fn add(&mut self, cell: i32, register: Register) {
+        on_cell!(self, cell ; add register register);
+    }
+
+    pub(super) fn subtract(&mut self, cell: i32, register: Register) {
+        on_cell!(self, cell ; sub register register);
+    }
+
+    pub(super) fn store_constant(&mut self, cell: i32, constant: i64) {
+        match self.immediate(constant) {
+            Some(constant) => on_cell!(self, cell ; mov constant constant),
+            None => self.store(cell, RDX),
+        }
+    }
+
+    pub(super) fn add_constant(&mut self, cell: i32, constant: i64) {
+        match self.immediate(constant) {
+            Some(constant) => on_cell!(self, cell ; add constant constant),
+            None => self.add(cell, RDX),
+        }
+    }
+
+    /// Sets the zero flag if the cell is zero.
+    pub(super) fn test(&mut self, cell: i32) {
+        let zero = 0;
+        on_cell!(self, cell ; cmp constant zero);
+    }
+
+    pub(super) fn test_register(&mut self, register: Register) {
+        match self.size {
+            Size::Byte => x64!(self.assembler ; test Rb(register), Rb(register)),
+            Size::Word => x64!(self.assembler ; test Rw(register), Rw(register)),
+            Size::Double => x64!(self.assembler ; test Rd(register), Rd(register)),
+            Size::Quad => x64!(self.assembler ; test Rq(register), Rq(register)),
+        }
+    }
+
+    pub(super) fn shift(&mut self, cells: i32) {
+        x64!(self.assembler ; add rbx, cells * self.size.bytes());
+    }
+
+    /// The constant as an operand if it fits in one. Otherwise it is loaded into `rdx`.
+    pub(super) fn immediate(&mut self, constant: i64) -> Option<i32> {
+        i32::try_from(constant).map_err(|_| x64!(self.assembler ; mov rdx, QWORD constant)).ok()
+    }
+}

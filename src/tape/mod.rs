@@ -1,0 +1,26 @@
+//! The one brainfuck back end, which knows no source syntax.
+//!
+//! A front end hands over a [`Program`], with one [`Op`] for each step. The stepping machine runs
+//! that as it is. For speed, `flow` resolves its jumps, `passes` turn it into a plan, and the VM
+//! or the JIT runs the plan, with `driver` handing each rare event back to the stepping machine.
+
+mod cell;
+mod config;
+mod driver;
+pub(crate) mod flow;
+mod instruction;
+#[cfg(target_arch = "x86_64")]
+mod jit;
+mod machine;
+mod memory;
+mod passes;
+mod plan;
+mod program;
+mod sized;
+mod vm;
+
+pub(crate) use config::{Config, EOF_OPTION, OPTIONS};
+pub(crate) use driver::{dump, run};
+pub(crate) use instruction::{Builder, Instruction};
+pub(crate) use program::{Binding, Op, Program, Routine};
+pub(crate) use sized::Machine;

@@ -1,0 +1,108 @@
+//! Merges neighbouring updates, and replaces blocks that hold only updates, innermost first.
+
+use super::closed_forms::{self, ClosedForm};
+use crate::tape::plan::{Algebra, Block, Node, Polynomial, Update};
+
+/// The most cells that merging gathers into one update.
+const MOST_MERGED: usize = 16;
+
+/// The most cells that a loop may change and still be solved.
+const MOST_SOLVED: usize = 128;
+
+pub(super) fn combine(nodes: Vec<Node>, algebra: Algebra) -> Vec<Node> {
+    let mut combiner = Combiner { nodes: Vec::new(), algebra };
+    for node in nodes {
+        match (node, combiner.nodes.last_mut()) {
+            (Node::Update(update), _) => combiner.push_update(update),
+            (Node::Print(more), Some(Node::Print(bytes))) => bytes.extend(more),
+            (close @ Node::Close { .. }, _) => combiner.close(close),
+            (node, _) => combiner.nodes.push(node),
+        }
+    }
+    combiner.nodes
+}
+
+struct Combiner {
+    nodes: Vec<Node>,
+    algebra: Algebra,
+}
+
+impl Combiner {
+    /// Appends an update, merged with the one before if that makes no more work.
+    fn push_update(&mut self, update: Update) {
+        if let Some(Node::Update(last)) = self.nodes.last_mut()
+            && last.0.len() + update.0.len() <= MOST_MERGED
+            && let Some(merged) = last.then(&update, self.algebra).and_then(Update::in_order)
+            && merged.cost() <= last.cost() + update.cost()
+        {
+            *last = merged;
+            self.nodes.pop_if(|node| matches!(node, Node::Update(merged) if merged.0.is_empty()));
+        } else if !update.0.is_empty() {
+            self.nodes.push(Node::Update(update));
+        }
+    }
+
+    fn close(&mut self, close: Node) {
+        let Some((open, block, body)) = self.plain_block() else { return self.nodes.push(close) };
+        let form = if block.repeats {
+            closed_forms::solve(&body, block.cell, self.algebra)
+        } else {
+            body.in_order().map(|first| ClosedForm { first, rest: None, step: 0 })
+        };
+        let Some(ClosedForm { first, rest, step }) = form else { return self.nodes.push(close) };
+
+        self.nodes.truncate(open);
+        if block.repeats && self.algebra == Algebra::Unbounded {
+            self.nodes.push(Node::Countdown { cell: block.cell, step });
+        }
+        let once = Block { repeats: false, ..block };
+        match rest {
+            None => self.push_if(once, first, close),
+            Some(rest) => {
+                self.nodes.push(Node::Open(once));
+                self.push_update(first);
+                self.push_if(once, rest, close.clone());
+                // This block does not repeat, so closing it goes no deeper.
+                self.close(close);
+            }
+        }
+    }
+
+    /// The innermost open block, if it holds only updates: its index, and its body as one update.
+    fn plain_block(&self) -> Option<(usize, Block, Update)> {
+        let open = self.nodes.iter().rposition(|node| !matches!(node, Node::Update(_)))?;
+        let Node::Open(block) = self.nodes[open] else { return None };
+        let mut updates = self.nodes[open + 1..].iter().filter_map(|node| match node {
+            Node::Update(update) => Some(update),
+            _ => None,
+        });
+        let first = updates.next().cloned().unwrap_or_default();
+        let body = updates.try_fold(first, |body, next| {
+            body.then(next, self.algebra).filter(|body| body.0.len() <= MOST_SOLVED)
+        })?;
+        Some((open, block, body))
+    }
+
+    /// Appends "if the block's cell is not zero, `body`", without the test where it can go.
+    fn push_if(&mut self, block: Block, body: Update, close: Node) {
+        let known = match self.nodes.last() {
+            Some(Node::Update(last)) => last.value_of(block.cell).and_then(Polynomial::as_constant),
+            _ => None,
+        };
+        match known {
+            Some(0) => {}
+            Some(_) => self.push_update(body),
+            None if self.does_nothing_at_zero(&body, block.cell) => self.push_update(body),
+            None => self.nodes.extend([Node::Open(block), Node::Update(body), close]),
+        }
+    }
+
+    fn does_nothing_at_zero(&self, body: &Update, tested: i32) -> bool {
+        let zero = |cell: i32| (cell == tested).then(Polynomial::default);
+        body.0.iter().all(|assignment| {
+            let unchanged =
+                zero(assignment.cell).unwrap_or_else(|| Polynomial::cell_plus(assignment.cell, 0));
+            assignment.value.substitute(zero, self.algebra) == Some(unchanged)
+        })
+    }
+}

@@ -1,0 +1,207 @@
+//! The first pass: runs of ops become updates, moves become offsets, and loops become blocks.
+
+use std::mem;
+
+use crate::tape::config::Shape;
+use crate::tape::flow::{Role, Structure, WIDEST_REACH};
+use crate::tape::memory::MARGIN;
+use crate::tape::plan::{
+    Algebra, Assignment, Block, Condition, Node, Polynomial, Resume, Room, Update,
+};
+use crate::tape::{Op, Program};
+
+/// Past this many nodes a plan would take gigabytes, and the program is stepped instead.
+const MOST_NODES: usize = 8 << 20;
+
+/// The most cells that one run of additions gathers.
+const LONGEST_RUN: usize = 16;
+
+const LONGEST_STRIDE: i64 = MARGIN as i64 / 2;
+
+pub(super) fn fold(program: &Program, algebra: Algebra) -> Option<Vec<Node>> {
+    let structure = Structure::of(program);
+    let mut may_fault = vec![false; program.slot_names.len()];
+    for binding in program.bindings.iter().filter(|binding| binding.target.is_none()) {
+        may_fault[binding.slot as usize] = true;
+    }
+    let mut folder = Folder {
+        program,
+        algebra,
+        shape: program.config.shape,
+        may_fault,
+        nodes: Vec::new(),
+        additions: Vec::new(),
+        offset: 0,
+        segment: 0,
+        room: Room::default(),
+        anchored_depth: 0,
+    };
+    folder.begin_segment(0);
+    let mut pc = 0;
+    while pc < program.ops.len() {
+        if structure.is_target[pc] {
+            folder.boundary(Node::Target(pc as u32), pc as u32);
+        }
+        pc = folder.op(pc as u32, structure.roles[pc]) as usize;
+        if folder.nodes.len() > MOST_NODES {
+            return None;
+        }
+    }
+    // The last op is a `Return`, and no op follows for the segment after it to start at.
+    folder.nodes.pop();
+    Some(folder.nodes)
+}
+
+struct Folder<'a> {
+    program: &'a Program,
+    algebra: Algebra,
+    shape: Shape,
+    /// For each slot, whether some binding of it has no target.
+    may_fault: Vec<bool>,
+    nodes: Vec<Node>,
+    /// Cells and amounts that are still to be emitted.
+    additions: Vec<(i32, i64)>,
+    /// How far the head has moved since the segment began.
+    offset: i32,
+    /// The index of the current segment's node, and everywhere the head has been in it.
+    segment: usize,
+    room: Room,
+    anchored_depth: usize,
+}
+
+impl Folder<'_> {
+    /// Folds the op at `pc`, and returns the index of the next one to fold.
+    #[inline]
+    fn op(&mut self, pc: u32, role: Role) -> u32 {
+        let next = pc + 1;
+        match (self.program.ops[pc as usize], role) {
+            (Op::Add(amount), _) => self.add(amount.into()),
+            (Op::Move(distance), _) => self.move_by(distance.into(), pc),
+            (Op::Write, _) => self.push(Node::Write(self.offset)),
+            (Op::Read, _) => self.push(Node::Read(self.offset)),
+            (Op::Pass, _) => {}
+            (Op::Bind(binding), _) => {
+                self.push(Node::Bind {
+                    slot: self.program.bindings[binding as usize].slot,
+                    binding,
+                });
+            }
+            (Op::Label(slot), _) if !self.may_fault[slot as usize] => {
+                self.boundary(Node::Dispatch { slot, pc }, next);
+            }
+            (Op::Label(_) | Op::Call(_), _) => self.boundary(Node::Leave(Resume::Step(pc)), next),
+            (Op::Return, _) => self.boundary(Node::Leave(Resume::Enter(pc)), next),
+            (Op::Jump(target), _) => self.jump(Condition::Always, target, pc),
+            (Op::JumpIfZero(target), Role::None) => self.jump(Condition::Zero, target, pc),
+            (Op::JumpIfNonzero(target), Role::None) => self.jump(Condition::Nonzero, target, pc),
+            (Op::JumpIfZero(exit), _) => return self.open(pc, exit, role),
+            (Op::JumpIfNonzero(_), _) => self.close(pc),
+        }
+        next
+    }
+
+    fn add(&mut self, amount: i64) {
+        match self.additions.iter_mut().rev().find(|(cell, _)| *cell == self.offset) {
+            Some((_, total)) => *total += amount,
+            None => {
+                if self.additions.len() == LONGEST_RUN {
+                    self.emit_additions();
+                }
+                self.additions.push((self.offset, amount));
+            }
+        }
+    }
+
+    fn move_by(&mut self, distance: i64, pc: u32) {
+        let offset = self.shape.shortest(i64::from(self.offset) + distance);
+        if offset.abs() > WIDEST_REACH && self.anchored_depth == 0 {
+            return self.boundary(Node::Leave(Resume::Step(pc)), pc + 1);
+        }
+        self.offset = offset as i32;
+        let side = if offset < 0 { &mut self.room.left } else { &mut self.room.right };
+        *side = self.offset.unsigned_abs().max(*side);
+    }
+
+    fn jump(&mut self, when: Condition, target: u32, pc: u32) {
+        self.boundary(Node::Jump { when, target, pc }, pc + 1);
+    }
+
+    fn open(&mut self, pc: u32, exit: u32, role: Role) -> u32 {
+        let block =
+            Block { cell: 0, repeats: true, roams: true, entered: role == Role::OpensEntered, pc };
+        if role == Role::OpensAnchored {
+            self.anchored_depth += 1;
+            self.push(Node::Open(Block { cell: self.offset, roams: false, ..block }));
+        } else if !block.entered
+            && let Some(stride) = self.stride_of(pc + 1, exit - 1)
+        {
+            self.boundary(Node::Scan { stride, pc, close: exit - 1 }, exit);
+            return exit;
+        } else {
+            self.boundary(Node::Open(block), pc + 1);
+        }
+        pc + 1
+    }
+
+    fn close(&mut self, pc: u32) {
+        let node = Node::Close { pc, polls: true };
+        if self.anchored_depth > 0 {
+            self.anchored_depth -= 1;
+            self.push(node);
+        } else {
+            self.boundary(node, pc + 1);
+        }
+    }
+
+    /// The stride of a loop body that only moves the head, all in one direction and not far.
+    fn stride_of(&self, start: u32, end: u32) -> Option<i32> {
+        let mut total: i64 = 0;
+        for op in &self.program.ops[start as usize..end as usize] {
+            match *op {
+                Op::Move(distance) if i64::from(distance.signum()) * total >= 0 => {
+                    total += i64::from(distance)
+                }
+                Op::Pass => {}
+                _ => return None,
+            }
+        }
+        let stride = self.shape.shortest(total);
+        (1..=LONGEST_STRIDE).contains(&stride.abs()).then_some(stride as i32)
+    }
+
+    fn push(&mut self, node: Node) {
+        self.emit_additions();
+        self.nodes.push(node);
+    }
+
+    fn emit_additions(&mut self) {
+        let algebra = self.algebra;
+        let assignments = self.additions.drain(..).map(|(cell, amount)| Assignment {
+            cell,
+            value: Polynomial::cell_plus(cell, algebra.reduce(amount)),
+        });
+        let update =
+            Update(assignments.filter(|assignment| !assignment.changes_nothing()).collect());
+        if !update.0.is_empty() {
+            self.nodes.push(Node::Update(update));
+        }
+    }
+
+    /// Ends the segment with the head where it really is, emits `node`, and begins one at `next`.
+    fn boundary(&mut self, node: Node, next: u32) {
+        self.emit_additions();
+        if let Node::Segment { room, .. } = &mut self.nodes[self.segment] {
+            *room = mem::take(&mut self.room);
+        }
+        if self.offset != 0 {
+            self.nodes.push(Node::Shift(mem::take(&mut self.offset)));
+        }
+        self.nodes.push(node);
+        self.begin_segment(next);
+    }
+
+    fn begin_segment(&mut self, pc: u32) {
+        self.segment = self.nodes.len();
+        self.nodes.push(Node::Segment { pc, room: Room::default() });
+    }
+}

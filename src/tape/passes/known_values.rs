@@ -1,0 +1,225 @@
+//! Follows constants through the program.
+//!
+//! Known cells are folded into updates and output, stores of what a cell already holds go, a block
+//! on a zero cell goes, and a loop that ends on a zero cell stops being a loop.
+//!
+//! What holds at the top of a loop depends on its body, so there are two sweeps. The first assumes
+//! nothing at the top of each loop and notes what the body writes and what holds at its end. The
+//! second keeps each fact that the body leaves alone or restores.
+
+use smallvec::SmallVec;
+
+use super::facts::Facts;
+use crate::tape::config::Shape;
+use crate::tape::plan::{Algebra, Block, Condition, Node, Polynomial, Update};
+
+/// A block that writes more cells than this is taken to write them all.
+const MOST_WRITES: usize = 32;
+
+/// What one turn of a block does.
+#[derive(Clone)]
+struct Summary {
+    /// `None` if it could write anywhere.
+    writes: Option<SmallVec<[i32; 4]>>,
+    at_end: Facts,
+    /// The index of its `Close`.
+    close: usize,
+}
+
+impl Summary {
+    fn note_write(&mut self, cell: i32) {
+        if let Some(writes) = self.writes.as_mut().filter(|writes| !writes.contains(&cell)) {
+            writes.push(cell);
+            self.writes.take_if(|writes| writes.len() > MOST_WRITES);
+        }
+    }
+
+    /// The facts from before the block that hold after any number of turns, each ending in `at_end`.
+    fn preserved(&self, before: &Facts, at_end: &Facts) -> Facts {
+        let Some(writes) = &self.writes else { return before.shared_with(at_end) };
+        let mut facts = before.clone();
+        for &cell in writes.iter().filter(|&&cell| before.get(cell) != at_end.get(cell)) {
+            facts.set(cell, None);
+        }
+        facts
+    }
+
+    fn after(&self, block: Block, before: &Facts, at_end: &Facts) -> Facts {
+        let mut facts = self.preserved(before, at_end);
+        facts.set(block.cell, Some(0));
+        facts
+    }
+}
+
+pub(super) fn propagate(
+    nodes: Vec<Node>,
+    algebra: Algebra,
+    shape: Shape,
+    starts_blank: bool,
+) -> Vec<Node> {
+    let mut state = State { facts: Facts::default(), algebra, shape };
+    let summaries = summarise(&nodes, &mut state);
+    state.facts = if starts_blank { Facts::blank_tape() } else { Facts::default() };
+    rewrite(nodes, &summaries, &mut state)
+}
+
+/// The summary of each block, in the order in which they open.
+fn summarise(nodes: &[Node], state: &mut State) -> Vec<Summary> {
+    let mut summaries: Vec<Summary> = Vec::new();
+    let mut open: Vec<(usize, Block, Facts)> = Vec::new();
+    for (index, node) in nodes.iter().enumerate() {
+        match node {
+            Node::Open(block) => {
+                open.push((summaries.len(), *block, std::mem::take(&mut state.facts)));
+                let writes = (!block.roams).then(SmallVec::new);
+                summaries.push(Summary { writes, at_end: Facts::default(), close: 0 });
+            }
+            Node::Close { .. } => {
+                let Some((number, block, before)) = open.pop() else { continue };
+                let (outer, [summary, ..]) = summaries.split_at_mut(number) else { continue };
+                let after = summary.after(block, &before, &state.facts);
+                (summary.at_end, summary.close) =
+                    (std::mem::replace(&mut state.facts, after), index);
+                if let Some(&(parent, ..)) = open.last() {
+                    match &summary.writes {
+                        Some(writes) => {
+                            writes.iter().for_each(|&cell| outer[parent].note_write(cell))
+                        }
+                        None => outer[parent].writes = None,
+                    }
+                }
+            }
+            _ => {
+                let Some(&(number, ..)) = open.last() else { continue };
+                match node {
+                    Node::Update(update) => {
+                        update.0.iter().for_each(|each| summaries[number].note_write(each.cell))
+                    }
+                    Node::Read(cell) => summaries[number].note_write(*cell),
+                    _ => {}
+                }
+                state.pass(node);
+            }
+        }
+    }
+    summaries
+}
+
+fn rewrite(nodes: Vec<Node>, summaries: &[Summary], state: &mut State) -> Vec<Node> {
+    let mut rewritten = Vec::with_capacity(nodes.len());
+    let mut summaries = summaries.iter();
+    // `None` stands for a block whose test and close are dropped.
+    let mut open: Vec<Option<(&Summary, Block, Facts)>> = Vec::new();
+    let mut live_from = 0;
+    for (index, node) in nodes.into_iter().enumerate() {
+        match node {
+            Node::Open(mut block) => {
+                let Some(summary) = summaries.next().filter(|_| index >= live_from) else {
+                    continue;
+                };
+                block.repeats &= summary.at_end.get(block.cell) != Some(0);
+                match state.facts.get(block.cell) {
+                    Some(0) if !block.entered => live_from = summary.close + 1,
+                    Some(1.. | ..0) if !block.repeats => open.push(None),
+                    _ => {
+                        let before = state.facts.clone();
+                        if block.repeats {
+                            state.facts = summary.preserved(&before, &summary.at_end);
+                        }
+                        open.push(Some((summary, block, before)));
+                        rewritten.push(Node::Open(block));
+                    }
+                }
+            }
+            _ if index < live_from => {}
+            Node::Close { .. } => {
+                if let Some((summary, block, before)) = open.pop().flatten() {
+                    state.facts = summary.after(block, &before, &state.facts);
+                    rewritten.push(node);
+                }
+            }
+            _ => {
+                if let Some(node) = state.simplify(node) {
+                    state.pass(&node);
+                    rewritten.push(node);
+                }
+            }
+        }
+    }
+    rewritten
+}
+
+struct State {
+    facts: Facts,
+    algebra: Algebra,
+    shape: Shape,
+}
+
+impl State {
+    /// `value` with the known cells filled in, if it reads any.
+    fn fill_in(&self, value: &Polynomial) -> Option<Polynomial> {
+        let known = |cell: i32| self.facts.get(cell).map(Polynomial::constant);
+        value
+            .cells()
+            .any(|cell| self.facts.get(cell).is_some())
+            .then(|| value.substitute(known, self.algebra))?
+    }
+
+    /// The node as it can be written given the facts, or `None` if it does nothing.
+    fn simplify(&self, node: Node) -> Option<Node> {
+        match node {
+            Node::Update(Update(mut assignments)) => {
+                assignments.retain_mut(|assignment| {
+                    if let Some(value) = self.fill_in(&assignment.value) {
+                        assignment.value = value;
+                    }
+                    let held = self.facts.get(assignment.cell);
+                    !assignment.changes_nothing()
+                        && (held.is_none() || held != assignment.value.as_constant())
+                });
+                (!assignments.is_empty()).then_some(Node::Update(Update(assignments)))
+            }
+            Node::Write(cell) => Some(self.facts.get(cell).map_or(node, |value| self.print(value))),
+            Node::Scan { .. } if self.facts.get(0) == Some(0) => None,
+            Node::Countdown { cell, step }
+                if self.facts.get(cell).is_some_and(|value| value.signum() != step) =>
+            {
+                None
+            }
+            _ => Some(node),
+        }
+    }
+
+    fn print(&self, value: i64) -> Node {
+        let mask = if let Algebra::Wrapping(bits @ ..8) = self.algebra {
+            (1 << bits) - 1
+        } else {
+            u8::MAX
+        };
+        Node::Print(vec![value as u8 & mask])
+    }
+
+    /// Moves the facts past a node that is not a block's start or end.
+    fn pass(&mut self, node: &Node) {
+        match node {
+            Node::Update(update) => {
+                for assignment in &update.0 {
+                    let filled = self.fill_in(&assignment.value);
+                    self.facts.set(
+                        assignment.cell,
+                        filled.as_ref().unwrap_or(&assignment.value).as_constant(),
+                    );
+                }
+            }
+            Node::Read(cell) => self.facts.set(*cell, None),
+            Node::Shift(distance) => self.facts.shift(*distance, self.shape),
+            Node::Scan { .. } => {
+                self.facts = Facts::default();
+                self.facts.set(0, Some(0));
+            }
+            Node::Jump { when: Condition::Nonzero, .. } => self.facts.set(0, Some(0)),
+            Node::Target(_) | Node::Leave(_) => self.facts = Facts::default(),
+            _ => {}
+        }
+    }
+}

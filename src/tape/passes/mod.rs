@@ -1,0 +1,36 @@
+//! The optimiser. Each pass is one sweep that does a bounded amount of work for each node.
+
+mod closed_forms;
+mod combine;
+mod dead_stores;
+mod facts;
+mod fold;
+mod guards;
+mod known_values;
+
+use super::plan::{Algebra, Plan};
+use super::{Op, Program};
+use crate::Interrupt;
+
+/// Plans of more nodes than this get one round of simplification, and smaller ones three.
+const LARGE_PLAN: usize = 20_000;
+
+/// Optimises a program. Gives `None` if it is too large for that to pay, or on an interrupt.
+pub(super) fn plan(program: &Program, interrupt: &Interrupt) -> Option<Plan> {
+    let config = &program.config;
+    let algebra = Algebra::new(config.cell_bits);
+    let starts_blank =
+        config.preload.is_empty() && !program.ops.iter().any(|op| matches!(op, Op::Call(_)));
+
+    let mut nodes = combine::combine(fold::fold(program, algebra)?, algebra);
+    for _ in 0..if nodes.len() > LARGE_PLAN { 1 } else { 3 } {
+        if interrupt.is_raised() {
+            return None;
+        }
+        nodes = known_values::propagate(nodes, algebra, config.shape, starts_blank);
+        dead_stores::remove(&mut nodes);
+        nodes = combine::combine(nodes, algebra);
+    }
+    let clearance = guards::clearance(config.shape);
+    Some(Plan::new(guards::place(nodes, clearance, algebra), clearance, program.ops.len()))
+}

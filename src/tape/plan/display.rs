@@ -1,0 +1,87 @@
+//! A plan as text. `[2]` is the cell two to the right of the head, and `@7` is the op at index 7.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::{Condition, Node, Plan, Polynomial, Resume, Room};
+
+/// Deeper blocks are indented no further, so that the text stays linear in size.
+const DEEPEST_INDENT: usize = 20;
+
+impl Display for Plan {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let mut depth = 0;
+        for node in self.nodes.iter().filter(|node| !matches!(node, Node::Entry { .. })) {
+            depth -= usize::from(matches!(node, Node::Close { .. }));
+            writeln!(f, "{:indent$}{node}", "", indent = 2 * depth.min(DEEPEST_INDENT))?;
+            depth += usize::from(matches!(node, Node::Open(_)));
+        }
+        Ok(())
+    }
+}
+
+impl Display for Node {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Update(update) => {
+                update.0.iter().enumerate().try_for_each(|(index, assignment)| {
+                    let (lead, cell) = (if index == 0 { "" } else { "; " }, assignment.cell);
+                    match assignment.value.increase_of(cell) {
+                        Some(increase) => write!(f, "{lead}[{cell}] += {increase}"),
+                        None => write!(f, "{lead}[{cell}] = {}", assignment.value),
+                    }
+                })
+            }
+            Self::Write(cell) => write!(f, "write [{cell}]"),
+            Self::Print(bytes) => write!(f, "print \"{}\"", bytes.escape_ascii()),
+            Self::Read(cell) => write!(f, "read [{cell}]"),
+            Self::Shift(distance) => write!(f, "shift {distance:+}"),
+            Self::Scan { stride, .. } => write!(f, "scan {stride:+}"),
+            Self::Open(block) if block.repeats => write!(f, "while [{}]", block.cell),
+            Self::Open(block) => write!(f, "if [{}]", block.cell),
+            Self::Close { .. } => write!(f, "end"),
+            Self::Countdown { cell, step } => write!(f, "hang unless {step:+} leads [{cell}] to 0"),
+            Self::Target(pc) => write!(f, "@{pc}:"),
+            Self::Jump { when, target, .. } => match when {
+                Condition::Always => write!(f, "jump @{target}"),
+                Condition::Zero => write!(f, "jump @{target} unless [0]"),
+                Condition::Nonzero => write!(f, "jump @{target} if [0]"),
+            },
+            Self::Bind { slot, binding } => write!(f, "slot {slot} = binding {binding}"),
+            Self::Dispatch { slot, .. } => write!(f, "jump by slot {slot}"),
+            Self::Leave(Resume::Enter(_)) => write!(f, "return"),
+            Self::Leave(Resume::Step(pc)) => write!(f, "step @{pc}"),
+            Self::Segment { pc, room } | Self::Entry { pc, room } => {
+                write!(f, "from @{pc} in {room}")
+            }
+            Self::Guard { room, .. } => write!(f, "guard {room}"),
+        }
+    }
+}
+
+impl Display for Room {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "[{}..{}]", -i64::from(self.left), self.right)
+    }
+}
+
+impl Display for Polynomial {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let terms = self.terms.iter().map(|term| (term.factor, term.cells()));
+        let constant =
+            (self.constant != 0 || self.terms.is_empty()).then_some((self.constant, &[][..]));
+        for (index, (factor, cells)) in terms.chain(constant).enumerate() {
+            f.write_str(match (index, factor < 0) {
+                (0, false) => "",
+                (0, true) => "-",
+                (_, false) => " + ",
+                (_, true) => " - ",
+            })?;
+            let number = (factor.unsigned_abs() != 1 || cells.is_empty())
+                .then(|| factor.unsigned_abs().to_string());
+            let parts: Vec<String> =
+                number.into_iter().chain(cells.iter().map(|cell| format!("[{cell}]"))).collect();
+            f.write_str(&parts.join("*"))?;
+        }
+        Ok(())
+    }
+}

@@ -5,6 +5,7 @@ mod big;
 pub mod cli;
 mod convert;
 mod diagnostic;
+mod golden;
 mod host;
 #[path = "../langs/mod.rs"]
 mod langs;
@@ -15,6 +16,7 @@ mod program;
 mod runtime;
 mod source;
 mod tape;
+mod teach;
 mod video;
 
 pub use diagnostic::{Diagnostic, Label, Report, Severity, Style};
@@ -25,3 +27,4 @@ pub use language::{
 pub use program::{Cause, CompileError, Lang, Program, Stepper};
 pub use runtime::{Interrupt, Limits, Runtime, Stop};
 pub use source::{Place, Source, Sources, Span};
+pub use teach::{Trace, TraceFormat};

@@ -1,25 +1,45 @@
 //! The two command lines. Each subcommand has a file with its arguments and what it does.
 
+mod catalogue;
 mod check;
 mod convert;
 mod failure;
 mod mwot;
 mod program;
 mod run;
+mod teach;
+mod test;
 mod transcode;
 mod values;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 pub use mwot::main as mwot;
 
+const AFTER_HELP: &str = "Examples:
+  esorun poem.mwot                         run a file; its extension tells the language
+  esorun --lang mawp -e '98W;'             run text
+  esorun explain poem.mwot                 see what each word means
+  esorun trace --to 20 sum.mt              see the first 20 steps
+  esorun convert hello.b --to mwot         write brainfuck as English
+  esorun test --update hello.b             record a program's output as a test
+  esorun serve                             open the playground
+
+Exit status:
+  0 success
+  1 the program faulted, or a test failed
+  2 bad usage, an unreadable file, or a missing outside program
+  3 source error
+  4 a limit was reached";
+
+/// Run, test and teach MWOT, MAWP, WIWH, wordwang, mott and brainfuck
 #[derive(Parser, Debug)]
+#[command(name = "esorun", version, after_help = AFTER_HELP, max_term_width = 100)]
 #[command(
-    name = "esorun",
-    version,
     args_conflicts_with_subcommands = true,
-    args_override_self = true
+    args_override_self = true,
+    arg_required_else_help = true
 )]
 struct Cli {
     #[command(subcommand)]
@@ -32,20 +52,62 @@ struct Cli {
 #[derive(Subcommand, Debug)]
 enum Command {
     /// Run a program (the default)
+    #[command(after_help = "Example:\n  esorun run --timeout 5 --input 12 parity.mawp")]
     Run(run::RunArgs),
     /// Report errors and warnings, without running
+    #[command(after_help = "Example:\n  esorun check *.mt")]
     Check(check::CheckArgs),
     /// Translate among brainfuck, MWOT, WIWH-IH, WIWH and bytes
+    #[command(
+        after_help = "Examples:\n  esorun convert hello.b -o hello.mkv\n  esorun convert --lang bytes photo.jpg --to mwot"
+    )]
     Convert(convert::ConvertArgs),
+    /// Run golden-output tests
+    #[command(
+        after_help = "Examples:\n  esorun test --update hello.b\n  esorun test --engine all examples"
+    )]
+    Test(test::TestArgs),
+    /// Show the source beside what it means
+    #[command(
+        after_help = "Examples:\n  esorun explain poem.mwot\n  esorun explain poem.mwot --against hello.b"
+    )]
+    Explain(teach::ExplainArgs),
+    /// Run a program, showing each step
+    #[command(after_help = "Example:\n  esorun trace --from 100 --to 120 sum.mt")]
+    Trace(teach::TraceArgs),
+    /// List the languages, with their extensions and options
+    Langs,
+    /// List the built-in examples, or print one
+    #[command(after_help = "Example:\n  esorun examples mott/hello | esorun --lang mott -")]
+    Examples {
+        /// The example to print, or the language whose examples to list
+        name: Option<String>,
+    },
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        #[arg(ignore_case = true)]
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    #[command(after_help = "Example:\n  esorun man | man -l -")]
+    Man,
 }
 
 /// The `esorun` binary.
 pub fn esorun() -> ExitCode {
     let cli = Cli::parse();
-    failure::conclude(match &cli.command.unwrap_or(Command::Run(cli.run)) {
-        Command::Run(args) => run::run(args),
-        Command::Check(args) => check::check(args),
-        Command::Convert(args) => convert::convert(args),
-    })
-    .into()
+    let result = match cli.command.unwrap_or(Command::Run(cli.run)) {
+        Command::Run(args) => run::run(&args),
+        Command::Check(args) => check::check(&args),
+        Command::Convert(args) => convert::convert(&args),
+        Command::Test(args) => test::test(&args),
+        Command::Explain(args) => teach::explain(&args),
+        Command::Trace(args) => teach::trace(&args),
+        Command::Langs => catalogue::langs(),
+        Command::Examples { name } => catalogue::examples(name.as_deref()),
+        Command::Completions { shell } => catalogue::completions(shell, Cli::command()),
+        Command::Man => catalogue::man(Cli::command()),
+    };
+    failure::conclude(result).into()
 }

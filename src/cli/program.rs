@@ -40,9 +40,9 @@ pub(super) struct SourceArgs {
     #[arg(long, value_name = "NAME", value_parser = encoding::named)]
     pub(super) encoding: Option<Encoding>,
 
-    /// Where a program given by `-e` or `-` finds the files that it calls
-    #[arg(long, value_name = "FOLDER", default_value = ".", hide_short_help = true)]
-    pub(super) call_folder: PathBuf,
+    /// Where the program finds the files that it calls [default: its own folder, or the current one]
+    #[arg(long, value_name = "FOLDER", hide_short_help = true)]
+    pub(super) call_folder: Option<PathBuf>,
 
     #[command(flatten)]
     pub(super) options: LanguageOptions,
@@ -79,12 +79,18 @@ impl SourceArgs {
 
     /// Joins a source with the options that were given, which override a link's own.
     pub(super) fn loaded(&self, lang: Lang, mut link: Link) -> Loaded {
+        if self.call_folder.is_some() {
+            link.source = link.source.without_path();
+        }
         let given = self.arguments.iter().map(|argument| argument.as_encoded_bytes());
         link.options = given.fold(self.options.0.clone(), Options::with_argument).or(link.options);
         Loaded {
             lang,
             link,
-            folder: Folder { fallback: self.call_folder.clone(), encoding: self.encoding },
+            folder: Folder {
+                fallback: self.call_folder.clone().unwrap_or_else(|| ".".into()),
+                encoding: self.encoding,
+            },
         }
     }
 

@@ -90,3 +90,19 @@ pub(crate) fn byte_size(bytes: u64) -> String {
         None => counted(bytes, "byte"),
     }
 }
+
+/// Bytes as text in which nothing is invisible: `\n`, `\t`, `\xff`, `\u{a0}`.
+pub(crate) fn escaped(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        for character in chunk.valid().chars() {
+            match character {
+                '"' | '\'' => text.push(character),
+                '\0'..='\x7f' => text.extend((character as u8).escape_ascii().map(char::from)),
+                _ => text.extend(character.escape_debug()),
+            }
+        }
+        text.extend(chunk.invalid().escape_ascii().map(char::from));
+    }
+    text
+}

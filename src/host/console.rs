@@ -11,6 +11,14 @@ pub(crate) fn say(text: &str) {
     }
 }
 
+/// Whether stdout should have colour.
+pub(crate) fn stdout_style() -> Style {
+    match anstream::AutoStream::choice(&io::stdout()) {
+        anstream::ColorChoice::Never => Style::Plain,
+        _ => Style::Coloured,
+    }
+}
+
 pub(crate) fn show(diagnostic: &Diagnostic, sources: Option<&Sources>) {
     say(&diagnostic.draw(sources, Style::Coloured));
 }

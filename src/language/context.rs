@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::{LoadError, Loader};
 use crate::source::MAX_SOURCE_BYTES;
 use crate::source::encoding::StrayByte;
-use crate::{Cause, CompileError, Diagnostic, Report, Severity, Source, Sources, Span};
+use crate::{Cause, Diagnostic, Report, Severity, Source, Sources, Span};
 
 /// Collects a compilation's diagnostics, and loads the files that the program calls.
 pub struct Context<'a> {
@@ -95,11 +95,9 @@ impl<'a> Context<'a> {
         self.report.count(Severity::Error) > 0
     }
 
-    pub(crate) fn into_error(self) -> CompileError {
-        CompileError { cause: self.cause, report: self.report }
-    }
-
-    pub(crate) fn into_report(self) -> Report {
-        self.report
+    /// The report, and the cause of failure if it holds errors.
+    pub(crate) fn finish(self) -> (Report, Option<Cause>) {
+        let cause = self.has_errors().then_some(self.cause);
+        (self.report, cause)
     }
 }

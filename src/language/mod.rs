@@ -68,7 +68,7 @@ pub trait Language: Sync + 'static {
     ) -> Self::Syntax;
 
     /// Turns syntax into IR. It is called after errors too, so that one pass reports them all, but
-    /// the IR is then never run.
+    /// the IR is then only explained, never run.
     fn lower(
         &self,
         syntax: Self::Syntax,

@@ -2,7 +2,7 @@
 
 use std::{error, fmt};
 
-use crate::Report;
+use crate::{Program, Report};
 
 /// Why a source did not become a program. It displays as its report.
 #[derive(Clone, Debug)]
@@ -12,6 +12,8 @@ pub struct CompileError {
     pub cause: Cause,
     /// The errors, with any warnings.
     pub report: Report,
+    /// What could be made of the source. It can be explained, but must not be run.
+    pub(crate) draft: Option<Program>,
 }
 
 /// The kinds of [`CompileError`].

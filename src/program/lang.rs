@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::erased::AnyLanguage;
-use super::{CompileError, Program};
+use super::{Cause, CompileError, Program};
 use crate::langs::REGISTRY;
 use crate::language::NoFiles;
 use crate::{About, Context, Language, Link, Loader, OptionError, Options, Source};
@@ -57,11 +57,14 @@ impl Lang {
     ) -> Result<Program, CompileError> {
         let source = Arc::new(source);
         let mut context = Context::new(source.clone(), loader);
-        match self.0.compile(&source, options, &mut context) {
-            Some(code) if !context.has_errors() => {
-                Ok(Program { lang: self, code, report: Arc::new(context.into_report()) })
+        let code = self.0.compile(&source, options, &mut context);
+        let (report, failure) = context.finish();
+        let draft = code.map(|code| Program { lang: self, code, report: Arc::new(report.clone()) });
+        match (draft, failure) {
+            (Some(program), None) => Ok(program),
+            (draft, cause) => {
+                Err(CompileError { cause: cause.unwrap_or(Cause::Source), report, draft })
             }
-            _ => Err(context.into_error()),
         }
     }
 

@@ -72,6 +72,10 @@ impl Source {
         self
     }
 
+    pub(crate) fn without_path(self) -> Self {
+        Self { path: None, ..self }
+    }
+
     /// The name that diagnostics give this source.
     pub fn name(&self) -> &str {
         &self.name

@@ -70,6 +70,9 @@ impl Instruction {
     }
 }
 
+/// The target of an unmatched bracket. No bracket with a partner leads to the first op.
+const NO_PARTNER: u32 = 0;
+
 /// Lowers instructions, matching their brackets.
 pub(crate) struct Builder {
     program: Program,
@@ -94,15 +97,18 @@ impl Builder {
             Instruction::Read => Op::Read,
             Instruction::Open => {
                 self.open.push(here);
-                Op::Pass
+                Op::JumpIfZero(NO_PARTNER)
             }
-            Instruction::Close => {
-                let Some(open) = self.open.pop() else {
-                    return self.unmatched.push((instruction, span));
-                };
-                self.program.ops[open as usize] = Op::JumpIfZero(here + 1);
-                Op::JumpIfNonzero(open + 1)
-            }
+            Instruction::Close => match self.open.pop() {
+                Some(open) => {
+                    self.program.ops[open as usize] = Op::JumpIfZero(here + 1);
+                    Op::JumpIfNonzero(open + 1)
+                }
+                None => {
+                    self.unmatched.push((instruction, span));
+                    Op::JumpIfNonzero(NO_PARTNER)
+                }
+            },
         };
         self.program.push(op, span);
     }
@@ -127,7 +133,9 @@ impl Program {
                 Op::JumpIfNonzero(after) => ("repeat unless 0".to_owned(), Some(after)),
                 _ => (self.describe(op), None),
             };
-            let jumps = partner.map(|after| self.spans[after as usize - 1]);
+            let jumps = partner
+                .filter(|&after| after != NO_PARTNER)
+                .map(|after| self.spans[after as usize - 1]);
             Some((Instruction::of(op)?, Gloss::new(span, meaning).jumping_to(jumps)))
         })
     }

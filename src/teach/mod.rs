@@ -1,0 +1,10 @@
+//! Tools for learners. They reach a language only through its trait.
+
+pub(crate) mod examples;
+pub(crate) mod explain;
+pub(crate) mod state_json;
+mod state_line;
+mod table;
+mod trace;
+
+pub use trace::{Trace, TraceFormat};

@@ -33,15 +33,17 @@ pub(crate) fn run(
 ) -> Result<(), Stop> {
     let program = flow::resolve(program);
     let mut machine = Machine::new(program.clone(), runtime.limits())?;
-    let Some(plan) = passes::plan(&program, runtime.interrupt()) else {
+    let has_native_code = cfg!(target_arch = "x86_64") && matches!(program.config.cell_bits, Some(8 | 16 | 32 | 64));
+    let engine = if has_native_code { engine } else { Engine::Vm };
+    let Some(plan) = passes::plan(&program, engine, runtime.interrupt()) else {
         return run_to_end(&mut machine, runtime);
     };
     at_any_size!(&mut machine.0, |machine| run_plan(machine, &plan, engine, runtime))
 }
 
-/// The optimised program as text.
+/// The optimised program as text, without the unrolling that only native code gets.
 pub(crate) fn dump(program: &Arc<Program>) -> Option<String> {
-    passes::plan(&flow::resolve(program), &crate::Interrupt::default()).map(|plan| plan.to_string())
+    passes::plan(&flow::resolve(program), Engine::Vm, &crate::Interrupt::default()).map(|plan| plan.to_string())
 }
 
 fn run_plan<C: Cell>(
@@ -58,7 +60,6 @@ fn run_plan<C: Cell>(
             sprint(&mut code, plan, machine, runtime)
         });
     }
-    let _ = engine;
     let mut code = vm::compile(plan, machine);
     run_with(machine, runtime, |machine, runtime| sprint(&mut code, plan, machine, runtime))
 }

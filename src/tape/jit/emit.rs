@@ -26,7 +26,8 @@ pub(super) struct Emitter {
     stop: DynamicLabel,
     open: Vec<OpenBlock>,
     targets: HashMap<u32, DynamicLabel>,
-    entries: Vec<AssemblyOffset>,
+    /// Each entry's place in the code, and the copies that the code there counts on.
+    entries: Vec<(DynamicLabel, Registers)>,
     clearance: i32,
     eof: Option<i64>,
 }
@@ -35,6 +36,8 @@ struct OpenBlock {
     block: Block,
     body: DynamicLabel,
     after: DynamicLabel,
+    /// The register that holds the tested cell at the start of every turn.
+    tested: Register,
     /// The copies that hold if the block is skipped.
     skipped: Registers,
     /// If this block pinned cells, those that it writes.
@@ -88,6 +91,7 @@ impl Emitter {
             }
             Node::Scan { stride, .. } => {
                 self.code.scan(stride);
+                self.registers.forget_copies();
                 self.check_side(stride < 0, self.clearance, index);
             }
             Node::Open(block) => self.open(block, nodes),
@@ -114,9 +118,11 @@ impl Emitter {
                     self.check_side(is_left, cells as i32, index);
                 }
             }
-            Node::Entry { .. } => {
-                self.registers.forget_copies();
-                self.entries.push(self.code.assembler.offset());
+            Node::Entry { room, .. } => {
+                self.registers.keep_within(room);
+                let label = self.label();
+                x64!(self.code.assembler ; =>label);
+                self.entries.push((label, self.registers.clone()));
             }
             Node::Segment { .. } | Node::Countdown { .. } => {
                 unreachable!("a finished plan for word-sized cells has no {:?}", nodes[0])
@@ -142,7 +148,7 @@ impl Emitter {
 
     fn open(&mut self, block: Block, nodes: &[Node]) {
         let (body, after) = (self.label(), self.label());
-        self.test(block.cell);
+        let tested = self.test(block.cell);
         x64!(self.code.assembler ; jz =>after);
         let skipped = self.registers.clone();
         let mut to_store = None;
@@ -156,22 +162,29 @@ impl Emitter {
                     to_store =
                         Some(cells.into_iter().filter(|cell| cell.1).map(|cell| cell.0).collect());
                 }
-                None => self.registers.forget_copies(),
+                None => self.registers.keep_only(block.cell),
             }
         }
         x64!(self.code.assembler ; =>body);
-        self.open.push(OpenBlock { block, body, after, skipped, to_store });
+        self.open.push(OpenBlock { block, body, after, tested, skipped, to_store });
     }
 
     fn close(&mut self, polls: bool) {
-        let Some(OpenBlock { block, body, after, skipped, to_store }) = self.open.pop() else {
+        let Some(OpenBlock { block, body, after, tested, skipped, to_store }) = self.open.pop()
+        else {
             return;
         };
         if block.repeats {
             if polls {
                 self.poll();
             }
-            self.test(block.cell);
+            match self.registers.holding(block.cell) {
+                Some(register) if register == tested => {}
+                Some(register) => x64!(self.code.assembler ; mov Rq(tested), Rq(register)),
+                None => self.code.load(tested, block.cell),
+            }
+            self.registers.place(block.cell, tested);
+            self.code.test_register(tested);
             x64!(self.code.assembler ; jnz =>body);
         }
         if let Some(cells) = to_store {
@@ -249,11 +262,11 @@ impl Emitter {
         }
     }
 
-    fn test(&mut self, cell: i32) {
-        match self.registers.holding(cell) {
-            Some(register) => self.code.test_register(register),
-            None => self.code.test(cell),
-        }
+    /// Sets the zero flag if the cell is zero, and returns the register that it is then in.
+    fn test(&mut self, cell: i32) -> Register {
+        let register = self.register_for(cell);
+        self.code.test_register(register);
+        register
     }
 
     fn poll(&mut self) {
@@ -272,8 +285,16 @@ impl Emitter {
         let leave = self.label();
         std::mem::take(&mut self.exits).emit(&mut self.code.assembler, leave);
         x64!(self.code.assembler ; =>self.stop ; mov eax, STOPPED as i32 ; =>leave ; mov [rbp + field!(State, head)], rbx);
-        let mut assembler = self.code.assembler;
-        native::emit_return(&mut assembler);
+        native::emit_return(&mut self.code.assembler);
+
+        let entries = self.entries.iter().map(|(label, copies)| {
+            let start = self.code.assembler.offset();
+            copies.held().for_each(|(cell, register)| self.code.load(register, cell));
+            x64!(self.code.assembler ; jmp =>*label);
+            start
+        });
+        let entries = entries.collect();
+        let assembler = self.code.assembler;
 
         // A binding whose label is no longer in the code is never followed.
         let offset_of = |pc: Option<u32>| {
@@ -285,6 +306,6 @@ impl Emitter {
             .iter()
             .map(|binding| offset_of(binding.target).unwrap_or(AssemblyOffset(0)))
             .collect();
-        Emitted { assembler, entries: self.entries, binding_targets }
+        Emitted { assembler, entries, binding_targets }
     }
 }

@@ -6,7 +6,7 @@
 use smallvec::SmallVec;
 
 use super::cells::Register;
-use crate::tape::plan::Node;
+use crate::tape::plan::{Node, Room};
 
 /// `rcx`, `rsi`, `rdi`, `r8` to `r11`, and `r15`.
 const POOL: [Register; 8] = [1, 6, 7, 8, 9, 10, 11, 15];
@@ -35,6 +35,26 @@ impl Registers {
         let register = free.unwrap_or_else(|| self.held.remove(0).1);
         self.held.push((cell, register));
         register
+    }
+
+    /// Notes that a register has been given a cell's value.
+    pub(super) fn place(&mut self, cell: i32, register: Register) {
+        self.held.retain(|held| held.0 != cell && held.1 != register);
+        self.held.push((cell, register));
+    }
+
+    pub(super) fn held(&self) -> impl Iterator<Item = (i32, Register)> {
+        self.held.iter().copied()
+    }
+
+    pub(super) fn keep_only(&mut self, cell: i32) {
+        self.held.retain(|held| held.0 == cell);
+    }
+
+    /// Keeps the copies of cells that are certain to be in the window, and so can be loaded again.
+    pub(super) fn keep_within(&mut self, room: Room) {
+        self.held
+            .retain(|held| (-i64::from(room.left)..=room.right.into()).contains(&held.0.into()));
     }
 
     pub(super) fn forget(&mut self, cell: i32) {

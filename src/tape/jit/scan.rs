@@ -8,37 +8,44 @@ use crate::native::x64;
 /// Two vectors are compared at a time.
 const SPAN_BYTES: i32 = 32;
 
-fn knob(name: &str, default: i32) -> i32 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
+/// Vectors are worth loading if they cover at least this many of the cells to be tested.
+const FEWEST_PER_SPAN: i32 = 8;
+
+/// Most scans are short, and a vector load stalls on cells that have just been stored, so this many
+/// cells are tested one by one first.
+const BEFORE_VECTORS: i32 = 8;
+
+/// The cells that each turn of a scan without vectors tests.
+const PER_TURN: i32 = 4;
 
 impl CellAssembler {
     /// Moves the head by `stride` until it is on a zero. The margin's zeros end every scan, and a
     /// vector reaches less far than the margin past the last cell that was not zero.
     pub(super) fn scan(&mut self, stride: i32) {
-        let done = self.assembler.new_dynamic_label();
-        let step = stride.abs() * self.size.bytes();
-        let per_span = (SPAN_BYTES - self.size.bytes()) / step + 1;
-        if per_span >= knob("FEW", 8) && self.size != Size::Quad {
-            self.test_and_move(stride, knob("FIRST", 4), done);
-            self.scan_by_vectors(stride, per_span);
-        } else {
-            let again = self.assembler.new_dynamic_label();
-            self.test(0);
-            x64!(self.assembler ; jz =>done ; =>again ; add rbx, stride * self.size.bytes());
-            self.test_and_move(stride, knob("UNROLL", 3), done);
-            self.test(0);
-            x64!(self.assembler ; jnz =>again);
+        let per_span = (SPAN_BYTES - self.size.bytes()) / (stride.abs() * self.size.bytes()) + 1;
+        let uses_vectors = per_span >= FEWEST_PER_SPAN && self.size != Size::Quad;
+        let count = if uses_vectors { BEFORE_VECTORS } else { PER_TURN };
+        let again = self.assembler.new_dynamic_label();
+        let found: Vec<DynamicLabel> =
+            (0..count).map(|_| self.assembler.new_dynamic_label()).collect();
+        x64!(self.assembler ; =>again);
+        for (index, &label) in (0..).zip(&found) {
+            self.test(index * stride);
+            x64!(self.assembler ; jz =>label);
         }
-        x64!(self.assembler ; =>done);
-    }
-
-    fn test_and_move(&mut self, stride: i32, times: i32, done: DynamicLabel) {
-        for _ in 0..times {
-            self.test(0);
-            x64!(self.assembler ; jz =>done);
+        self.shift(count * stride);
+        if uses_vectors {
+            self.scan_by_vectors(stride, per_span);
+            x64!(self.assembler ; jmp =>found[0]);
+        } else {
+            x64!(self.assembler ; jmp =>again);
+        }
+        // A zero that is n strides away falls through n of these moves.
+        for &label in found[1..].iter().rev() {
+            x64!(self.assembler ; =>label);
             self.shift(stride);
         }
+        x64!(self.assembler ; =>found[0]);
     }
 
     fn scan_by_vectors(&mut self, stride: i32, per_span: i32) {

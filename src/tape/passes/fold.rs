@@ -202,6 +202,6 @@ impl Folder<'_> {
 
     fn begin_segment(&mut self, pc: u32) {
         self.segment = self.nodes.len();
-        self.nodes.push(Node::Segment { pc, room: Room::default() });
+        self.nodes.push(Node::Segment { pc, room: Room::default(), is_entry: true });
     }
 }

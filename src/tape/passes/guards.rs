@@ -28,9 +28,9 @@ pub(super) fn place(nodes: Vec<Node>, clearance: u32, algebra: Algebra) -> Vec<N
     let at_targets = Room::both(clearance / 4);
     for node in nodes {
         match node {
-            Node::Segment { pc, room } => {
+            Node::Segment { pc, room, is_entry } => {
                 placer.require(room, Resume::Enter(pc));
-                placer.nodes.push(Node::Entry { pc, room: placer.known });
+                placer.nodes.extend(is_entry.then_some(Node::Entry { pc, room: placer.known }));
                 continue;
             }
             Node::Close { pc, .. } => {
@@ -125,9 +125,13 @@ impl Placer {
         let (mut depth, mut shift, mut step) = (0, 0, Some(0));
         for node in body {
             match node {
-                Node::Open(inner) if !inner.repeats && !inner.roams && depth < 2 => depth += 1,
+                Node::Open(inner) if !inner.repeats && depth < 4 => depth += 1,
                 Node::Close { .. } => depth -= 1,
-                Node::Shift(distance) => shift += i64::from(*distance),
+                Node::Shift(distance)
+                    if shift * distance.signum() >= 0 && (depth == 0 || shift != 0) =>
+                {
+                    shift = distance.signum()
+                }
                 Node::Update(update) => {
                     if let Some(value) = update.value_of(block.cell) {
                         let added = value.as_step_of(block.cell).filter(|_| depth == 0);

@@ -46,7 +46,9 @@ impl Summary {
 
     fn after(&self, block: Block, before: &Facts, at_end: &Facts) -> Facts {
         let mut facts = self.preserved(before, at_end);
-        facts.set(block.cell, Some(0));
+        if block.repeats || at_end.get(block.cell) == Some(0) {
+            facts.set(block.cell, Some(0));
+        }
         facts
     }
 }

@@ -7,23 +7,28 @@ mod facts;
 mod fold;
 mod guards;
 mod known_values;
+mod unroll;
 
 use super::plan::{Algebra, Plan};
 use super::{Op, Program};
-use crate::Interrupt;
+use crate::{Engine, Interrupt};
 
 /// Plans of more nodes than this get one round of simplification, and smaller ones three.
 const LARGE_PLAN: usize = 20_000;
 
 /// Optimises a program. Gives `None` if it is too large for that to pay, or on an interrupt.
-pub(super) fn plan(program: &Program, interrupt: &Interrupt) -> Option<Plan> {
+pub(super) fn plan(program: &Program, engine: Engine, interrupt: &Interrupt) -> Option<Plan> {
     let config = &program.config;
     let algebra = Algebra::new(config.cell_bits);
     let starts_blank =
         config.preload.is_empty() && !program.ops.iter().any(|op| matches!(op, Op::Call(_)));
 
     let mut nodes = combine::combine(fold::fold(program, algebra)?, algebra);
-    for _ in 0..if nodes.len() > LARGE_PLAN { 1 } else { 3 } {
+    for round in 0..if nodes.len() > LARGE_PLAN { 1 } else { 3 } {
+        // The VM has ops of its own for the loops that would be unrolled.
+        if round == 2 && engine != Engine::Vm {
+            nodes = unroll::unroll(nodes);
+        }
         if interrupt.is_raised() {
             return None;
         }

@@ -50,7 +50,7 @@ impl Display for Node {
             Self::Dispatch { slot, .. } => write!(f, "jump by slot {slot}"),
             Self::Leave(Resume::Enter(_)) => write!(f, "return"),
             Self::Leave(Resume::Step(pc)) => write!(f, "step @{pc}"),
-            Self::Segment { pc, room } | Self::Entry { pc, room } => {
+            Self::Segment { pc, room, .. } | Self::Entry { pc, room } => {
                 write!(f, "from @{pc} in {room}")
             }
             Self::Guard { room, .. } => write!(f, "guard {room}"),

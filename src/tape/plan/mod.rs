@@ -62,6 +62,7 @@ pub(super) enum Node {
     Segment {
         pc: u32,
         room: Room,
+        is_entry: bool,
     },
     /// Leaves unless `room` is within the window. A side that is 0 is not checked.
     Guard {
@@ -75,7 +76,7 @@ pub(super) enum Node {
     },
 }
 
-/// Nodes that run only if a cell is not zero, and that end with that cell zero.
+/// Nodes that run only if a cell is not zero.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Block {
     pub(super) cell: i32,

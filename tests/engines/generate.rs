@@ -1,0 +1,254 @@
+//! Random programs, rich in the shapes that the optimisers rewrite.
+
+use fastrand::Rng;
+
+use crate::pick;
+
+fn moves(distance: i32) -> String {
+    (if distance < 0 { "<" } else { ">" }).repeat(distance.unsigned_abs() as usize)
+}
+
+fn at(offset: i32, code: &str) -> String {
+    format!("{}{code}{}", moves(offset), moves(-offset))
+}
+
+fn additions(random: &mut Rng) -> String {
+    pick(random, &["+", "+", "+", "-", "-", "++", "+++", "--", "+++++"]).to_owned()
+}
+
+pub fn brainfuck(random: &mut Rng) -> String {
+    let start = moves(pick(random, &[0, 4, 12]));
+    // Values that come from input are ones that the optimiser cannot know.
+    let unknowns: String = (0..random.i32(0..5)).map(|offset| at(offset, ",")).collect();
+    let body: String = (0..random.usize(1..9)).map(|_| tape_piece(random, 3)).collect();
+    // The test at the end tells a zero from a cell whose low byte is zero.
+    format!("{start}{unknowns}{body}<<<<.>.>.>.>.>.>.>.>.<<<<[>+.<[-]]")
+}
+
+fn tape_piece(random: &mut Rng, depth: u32) -> String {
+    let inner = |random: &mut Rng| {
+        (0..random.usize(..5)).map(|_| tape_piece(random, depth - 1)).collect::<String>()
+    };
+    let stride = pick(random, &[1, 1, 1, 2, 2, 3, 4, 9]) * pick(random, &[1, -1]);
+    match random.u8(..if depth == 0 { 11 } else { 17 }) {
+        0..=2 => additions(random),
+        3 | 4 => moves(random.i32(-3..=3)),
+        5 => pick(random, &[".", ".", ",", "[-]", "[+]", "<>", "[]"]).to_owned(),
+        6 => format!("[{}]", moves(stride)),
+        7 => {
+            format!("+{}", moves(stride)).repeat(pick(random, &[2, 5, 40, 70]))
+                + &moves(-stride)
+                + &format!("[{}]", moves(-stride))
+        }
+        8 => at(pick(random, &[127, 128, 129, -128, 600]), &additions(random)),
+        9 | 10 => counting_loop(random, 2),
+        11 => format!("[{}[-]]", at(stride, &inner(random))),
+        12 => format!("[-{}]", at(stride, &inner(random))),
+        13 => format!("[{}{}]", counting_loop(random, 1), moves(stride)),
+        14 => format!("+[{}+]", moves(stride * 5) + pick(random, &["", "."])),
+        _ => format!("[{}]", inner(random)),
+    }
+}
+
+/// A loop that leaves the head where it was, and that counts unless its body spoils the counter.
+fn counting_loop(random: &mut Rng, depth: u32) -> String {
+    let part = |random: &mut Rng| {
+        let (offset, other) = (pick(random, &[1, 2, 3, -1, -2]), pick(random, &[1, 2, 3, 4, -3]));
+        let code = match random.u8(..if depth == 0 { 4 } else { 9 }) {
+            0 => format!("[-]{}", pick(random, &["", "++"])),
+            1..=3 => additions(random),
+            4 | 5 => format!(
+                "[-{}{}]{}",
+                at(other, "+"),
+                at(5, "+"),
+                at(5, &format!("[-{}]", at(-5, "+")))
+            ),
+            6 => format!("[{}[-]]", at(other, "+")),
+            _ => additions(random) + &counting_loop(random, depth - 1),
+        };
+        at(offset, &code)
+    };
+    let parts: String = (0..random.usize(..4)).map(|_| part(random)).collect();
+    format!("[{parts}{}]", pick(random, &["-", "-", "-", "-", "-", "+", "---", "--"]))
+}
+
+pub fn as_mwot(brainfuck: &str) -> String {
+    let bits = brainfuck.chars().filter_map(|symbol| "><+-.,[]".find(symbol));
+    bits.flat_map(|bits| [4, 2, 1].map(|bit| if bits & bit == 0 { "so " } else { "I\n" })).collect()
+}
+
+pub fn wiwh(random: &mut Rng) -> String {
+    let mut commands = Vec::new();
+    if random.bool() {
+        let mut open = Vec::new();
+        for (index, symbol) in
+            (0..3).map(|_| tape_piece(random, 2)).collect::<String>().chars().enumerate()
+        {
+            let number = if symbol == ']' { open.pop().unwrap() } else { index };
+            open.extend((symbol == '[').then_some(number));
+            let text = match symbol {
+                '+' | '-' => format!("{symbol}1 semitone"),
+                '>' => "+1 cent".to_owned(),
+                '<' => "-1 cent".to_owned(),
+                '.' => "listen closely".to_owned(),
+                ',' => "let's play it again".to_owned(),
+                '[' => "this sampled a# - b#|reversed|artist: a#|song: d#"
+                    .replace('#', &number.to_string()),
+                _ => "this sampled c# - d#|fast-forward|artist: c#|song: b#"
+                    .replace('#', &number.to_string()),
+            };
+            commands.extend(text.split('|').map(String::from));
+        }
+    }
+    // Label 5 is never placed.
+    let mut extras: Vec<String> = (0..5).map(|label| format!("album: {label}")).collect();
+    for _ in 0..random.usize(..30) {
+        extras.push(match random.u8(..12) {
+            0..=2 => format!("this sampled {} - {}", random.u8(..5), random.u8(..51) / 10),
+            3 | 4 => format!("{:+} semitones", pick(random, &[1, -1, -1, 3, 200])),
+            5 => format!("{:+} cents", pick(random, &[1, -1, 2, -2, 700, -3000, 2_000_000])),
+            6 | 7 => "fast-forward".to_owned(),
+            8 => "reversed".to_owned(),
+            9 => "let's play it again".to_owned(),
+            _ => "listen closely".to_owned(),
+        });
+    }
+    for extra in extras {
+        commands.insert(random.usize(..=commands.len()), extra);
+    }
+    commands.iter().map(|command| format!("/ {command} ::\n")).collect::<String>()
+        + "/ listen closely ::"
+}
+
+pub fn mawp(random: &mut Rng, dialect: &str) -> String {
+    let (atoms, start): (&[&str], _) = match dialect {
+        "2.0" => (
+            &[
+                " 0",
+                " 1",
+                " 2",
+                " 7",
+                " 6563",
+                " 9007199254740993",
+                " 0 1-",
+                " 1 3$",
+                "+",
+                "-",
+                "*",
+                "$",
+                "%",
+                "%",
+                "!",
+                "!",
+                "`",
+                "M",
+                "A",
+                "=M",
+                "=A",
+                "=W",
+                "W",
+                "\"a\"",
+                "\"0\"",
+                "~",
+                "/",
+                "\\",
+                "_",
+                "?",
+                "!:",
+                "@",
+            ],
+            " 3=M 5=A 4 9 2",
+        ),
+        _ => (
+            &[
+                "0",
+                "1",
+                "2",
+                "7",
+                "9",
+                "99W9W",
+                "9!W!W!W!W",
+                "M",
+                "A",
+                "A",
+                "W",
+                "P",
+                "3P",
+                "!",
+                "!",
+                "!W",
+                "%",
+                "~",
+                "/",
+                "\\",
+                "_",
+                "?",
+                "!:",
+                "@",
+                "|",
+                "!;",
+            ],
+            "4925",
+        ),
+    };
+    let decrement = if dialect == "2.0" { " 1-" } else { "1A" };
+    let run =
+        |random: &mut Rng| (0..random.usize(..7)).map(|_| pick(random, atoms)).collect::<String>();
+    let pieces = (0..random.usize(1..6)).map(|_| match random.u8(..9) {
+        0 => format!(" 9[~{}~{decrement}]", run(random)),
+        1 => format!("[{}]", run(random)),
+        2 => format!("({})", run(random)),
+        3 => format!("<{}{{{}>{}}}", run(random), run(random), run(random)),
+        4 => pick(random, atoms).repeat(70),
+        _ => run(random),
+    });
+    format!("{start}{}_:::", pieces.collect::<String>())
+}
+
+pub fn mott(random: &mut Rng) -> String {
+    // There are more variables than registers.
+    let name = |random: &mut Rng| match random.u8(..60) {
+        0 => "text".to_owned(),
+        1 => "none".to_owned(),
+        2..20 => format!("v{:03}", random.u8(..20)),
+        _ => format!("v{:03}", random.u8(..4)),
+    };
+    let numbers =
+        ["Zero", "One", "Two", "Minus three", "Comma five", "One zero zero", "Minus zero"];
+    let mut statements: Vec<String> = ["Label1", "Label2", "Label3"].map(String::from).to_vec();
+    for _ in 0..random.usize(..25) {
+        let [first, second, third] = [(); 3].map(|()| name(random));
+        let statement = match random.u8(..24) {
+            0..10 => format!(
+                "{} {first} {second} {third}",
+                pick(random, &["To", "To", "by", "Mul", "div"])
+            ),
+            10..15 => format!(
+                "{} {first} {second} Label{}",
+                pick(random, &["Equal", "Lower", "great"]),
+                random.u8(1..4)
+            ),
+            15..19 => format!("P {first} spce {second}"),
+            19 | 20 => format!("{first} {}", pick(random, &numbers)),
+            21 => format!("r {} {first}", pick(random, &["Num", "Num", "str"])),
+            22 => "r Num text".to_owned(),
+            _ => pick(random, &["text other", "Equal text text Label2", "To one"]).to_owned(),
+        };
+        statements.insert(random.usize(..=statements.len()), statement);
+    }
+    let declarations: String =
+        (0..20).map(|index| format!("v{index:03} {}.\n", pick(random, &numbers))).collect();
+    format!("text words.\n{declarations}{}.\nP v000 v001 v002 v003 v019.", statements.join(".\n"))
+}
+
+pub fn wordwang(random: &mut Rng) -> String {
+    let count = random.usize(..16);
+    let word = |index: usize| {
+        let wanted = pick(random, &[0, 0, 1, 1, 2, 3, 3]);
+        let length = (1..)
+            .find(|length| ((length + index) as f64).sqrt().round() as usize % 4 == wanted)
+            .unwrap();
+        format!("{}!{} ", "w".repeat(length), "o".repeat(random.usize(..count + 3)))
+    };
+    (0..count).map(word).collect()
+}

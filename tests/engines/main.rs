@@ -1,0 +1,133 @@
+//! Holds every engine to the stepping machine, on seeded random programs.
+//!
+//! `ESORUN_ROUNDS=100 cargo test --test engines` runs a hundred times as many.
+
+mod generate;
+
+use std::time::Duration;
+
+use esorun::{Engine, Lang, Limits, Options, Program, Runtime, Source, Stop, Style};
+use fastrand::Rng;
+
+const STEP_BUDGET: u64 = 60_000;
+
+/// The output, and how the run ended: the fault with its place, or which limit.
+fn run(program: &Program, engine: Engine, input: &[u8], limits: Limits) -> (Vec<u8>, String) {
+    let mut output = Vec::new();
+    let ending = match program.run(engine, &mut Runtime::new(input, &mut output, limits)) {
+        Ok(()) => "halted".to_owned(),
+        Err(Stop::Fault(fault)) => fault.draw(Some(program.sources()), Style::Plain),
+        Err(other) => other.to_string(),
+    };
+    (output, ending)
+}
+
+/// Returns whether the program ended by itself.
+fn compare(lang: &str, text: &str, options: &Options, input: &[u8], max_memory: u64) -> bool {
+    let program = Lang::named(lang).unwrap().compile(Source::new("random", text), options).unwrap();
+    let mut limits = Limits::default();
+    (limits.max_memory, limits.max_steps, limits.max_output) =
+        (max_memory, Some(STEP_BUDGET), Some(10_000));
+    let mut expected = run(&program, Engine::Step, input, limits);
+    let ended = !expected.1.contains("step limit");
+    if !ended {
+        // A run that goes on and on can still be compared, up to the last byte that it wrote.
+        let Some(all_but_last) = (expected.0.len() as u64).checked_sub(1) else { return false };
+        limits.max_output = Some(all_but_last);
+        expected = run(&program, Engine::Step, input, limits);
+    }
+    (limits.max_steps, limits.timeout) = (None, Some(Duration::from_secs(20)));
+    for engine in [Engine::Vm, Engine::Jit] {
+        let context = format!(
+            "{engine:?} with {options:?}, {max_memory} bytes and input {input:?} on\n{text}"
+        );
+        assert_eq!(run(&program, engine, input, limits), expected, "{context}");
+    }
+    ended
+}
+
+/// Runs `cases` seeds, and checks that enough of their programs end for the test to mean something.
+fn for_seeds(cases: u64, case: impl Fn(&mut Rng) -> bool) {
+    let cases = cases * std::env::var("ESORUN_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
+    let ended = (0..cases).filter(|&seed| case(&mut Rng::with_seed(seed))).count() as u64;
+    assert!(ended * 3 > cases, "only {ended} of {cases} programs ended");
+}
+
+fn pick<T: Copy>(random: &mut Rng, choices: &[T]) -> T {
+    choices[random.usize(..choices.len())]
+}
+
+fn some_bytes(random: &mut Rng) -> Vec<u8> {
+    (0..random.usize(..12))
+        .map(|_| if random.u8(..8) == 0 { random.u8(..) } else { random.u8(..6) })
+        .collect()
+}
+
+fn tape_options(random: &mut Rng) -> Options {
+    let cell_sizes =
+        ["8", "8", "8", "8", "1", "3", "7", "9", "16", "32", "63", "64", "65", "200", "none"];
+    let tape_sizes = [
+        "30000", "30000", "30000", "1", "2", "3", "5", "8", "17", "40", "150", "300", "none",
+        "none",
+    ];
+    Options::default()
+        .with("cell-size", pick(random, &cell_sizes))
+        .with("tape-size", pick(random, &tape_sizes))
+        .with("wraparound", pick(random, &["true", "true", "false"]))
+        .with("eof", pick(random, &["none", "none", "0", "-1", "300", "5000000000"]))
+}
+
+#[test]
+fn brainfuck() {
+    for_seeds(2500, |random| {
+        let (text, options) = (generate::brainfuck(random), tape_options(random));
+        let max_memory = pick(random, &[1 << 30, 1 << 30, 1 << 30, 40_000, 2_000]);
+        compare("brainfuck", &text, &options, &some_bytes(random), max_memory)
+    });
+}
+
+#[test]
+fn mwot() {
+    for_seeds(200, |random| {
+        let text = generate::as_mwot(&generate::brainfuck(random));
+        compare("mwot", &text, &tape_options(random), &some_bytes(random), 1 << 30)
+    });
+}
+
+#[test]
+fn wiwh_with_rebinding() {
+    for_seeds(1500, |random| {
+        let options =
+            Options::default().with("eof", pick(random, &["none", "0"])).with_argument("ab");
+        let max_memory = pick(random, &[1 << 24, 1 << 24, 30_000]);
+        compare("wiwh-ih", &generate::wiwh(random), &options, &some_bytes(random), max_memory)
+    });
+}
+
+#[test]
+fn mawp() {
+    for_seeds(2500, |random| {
+        let dialect = pick(random, &["0.0", "0.1", "1.0", "1.1", "1.1", "2.0", "2.0"]);
+        let (text, options) =
+            (generate::mawp(random, dialect), Options::default().with("dialect", dialect));
+        let input =
+            pick(random, &["", "7", "12 345\n6", "é\r\nb\n", "9223372036854775807 4294967296\n1"]);
+        compare("mawp", &text, &options, input.as_bytes(), pick(random, &[1 << 16, 1 << 16, 3_000]))
+    });
+}
+
+#[test]
+fn mott() {
+    for_seeds(1500, |random| {
+        let input = pick(random, &["", "3\n4\n5\n6\n", "NaN\ninf\n-0\n1e308\n", "2\nword\n7\n"]);
+        compare("mott", &generate::mott(random), &Options::default(), input.as_bytes(), 1 << 30)
+    });
+}
+
+#[test]
+fn wordwang() {
+    for_seeds(1500, |random| {
+        let options = Options::default().with("tape-size", random.u8(1..9).to_string());
+        compare("wordwang", &generate::wordwang(random), &options, b"", 1 << 30)
+    });
+}

@@ -33,7 +33,8 @@ pub(crate) fn run(
 ) -> Result<(), Stop> {
     let program = flow::resolve(program);
     let mut machine = Machine::new(program.clone(), runtime.limits())?;
-    let has_native_code = cfg!(target_arch = "x86_64") && matches!(program.config.cell_bits, Some(8 | 16 | 32 | 64));
+    let has_native_code =
+        cfg!(target_arch = "x86_64") && matches!(program.config.cell_bits, Some(8 | 16 | 32 | 64));
     let engine = if has_native_code { engine } else { Engine::Vm };
     let Some(plan) = passes::plan(&program, engine, runtime.interrupt()) else {
         return run_to_end(&mut machine, runtime);
@@ -43,7 +44,8 @@ pub(crate) fn run(
 
 /// The optimised program as text, without the unrolling that only native code gets.
 pub(crate) fn dump(program: &Arc<Program>) -> Option<String> {
-    passes::plan(&flow::resolve(program), Engine::Vm, &crate::Interrupt::default()).map(|plan| plan.to_string())
+    passes::plan(&flow::resolve(program), Engine::Vm, &crate::Interrupt::default())
+        .map(|plan| plan.to_string())
 }
 
 fn run_plan<C: Cell>(

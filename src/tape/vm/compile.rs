@@ -3,51 +3,48 @@
 use std::collections::HashMap;
 use std::mem;
 
-use super::{Op, Vm};
+use super::{Action, Entry, Op, Other, Store, Vm};
 use crate::tape::cell::{Cell, Width};
+use crate::tape::flow::WIDEST_REACH;
 use crate::tape::machine::CellMachine;
-use crate::tape::plan::{Assignment, Block, Condition, Node, Plan, Room};
+use crate::tape::plan::{Block, Condition, Node, Plan};
 
 pub(in crate::tape) fn compile<'a, C: Cell>(plan: &'a Plan, machine: &CellMachine<C>) -> Vm<'a, C> {
-    let vm = Vm {
-        ops: Vec::with_capacity(plan.nodes.len()),
-        entries: Vec::new(),
-        binding_targets: Vec::new(),
-        assignments: Vec::new(),
-        texts: Vec::new(),
-        clearance: plan.clearance as usize,
-        copied: 0,
-    };
     let mut compiler = Compiler {
-        vm,
+        ops: Vec::new(),
+        entries: Vec::new(),
         width: machine.tape.width,
+        clearance: plan.clearance as i32,
+        stores: Vec::new(),
         shift: 0,
-        joined_at: 0,
         open: Vec::new(),
         targets: HashMap::new(),
         jumps: Vec::new(),
     };
-    for (index, node) in (0..).zip(&plan.nodes) {
-        compiler.node(index, node);
+    let mut index = 0;
+    while index < plan.nodes.len() {
+        index += compiler.nodes(index as u32, &plan.nodes[index..]);
     }
-    let Compiler { mut vm, targets, jumps, .. } = compiler;
-    for (jump, pc) in jumps {
-        vm.aim(jump, targets[&pc]);
+    for (jump, pc) in mem::take(&mut compiler.jumps) {
+        compiler.aim(jump, compiler.targets[&pc]);
     }
+    let Compiler { ops, entries, targets, .. } = compiler;
     let target_of =
         |pc: Option<u32>| pc.and_then(|pc| targets.get(&pc).copied()).unwrap_or_default();
-    vm.binding_targets =
+    let binding_targets =
         machine.program.bindings.iter().map(|binding| target_of(binding.target)).collect();
-    vm
+    Vm { ops, entries, binding_targets, copied: 0 }
 }
 
 struct Compiler<'a, C> {
-    vm: Vm<'a, C>,
+    ops: Vec<Op<'a, C>>,
+    entries: Vec<Entry>,
     width: Width,
-    /// A shift that is waiting for an op that can carry it.
+    clearance: i32,
+    /// The stores and the shift of the op that is being gathered.
+    stores: Vec<Store<'a, C>>,
     shift: i32,
-    /// The latest op that is reached other than from the op before, which it cannot be fused with.
-    joined_at: u32,
+    /// The open blocks, each with the first op of its body.
     open: Vec<(Block, u32)>,
     /// The op for each target, and the jumps that are still to be aimed at one.
     targets: HashMap<u32, u32>,
@@ -55,162 +52,128 @@ struct Compiler<'a, C> {
 }
 
 impl<'a, C: Cell> Compiler<'a, C> {
+    /// Compiles the first of `nodes`, or the first two if they make one action. Returns how many.
+    fn nodes(&mut self, index: u32, nodes: &'a [Node]) -> usize {
+        if let [Node::Guard { room, .. }, Node::Close { .. }, ..] = *nodes
+            && let Some(&(Block { repeats: true, .. }, target)) = self.open.last()
+            && room.left.min(room.right) == 0
+        {
+            self.close(Some(Action::Branch {
+                if_zero: false,
+                cell: 0,
+                reach: room.right as i32 - room.left as i32,
+                target,
+                node: index,
+            }));
+            return 2;
+        }
+        self.node(index, &nodes[0]);
+        1
+    }
+
     fn node(&mut self, index: u32, node: &'a Node) {
         match *node {
             Node::Update(ref update) => {
-                update.0.iter().for_each(|assignment| self.assign(assignment))
+                let first = self.stores.len();
+                for assignment in &update.0 {
+                    let store = Store::new(assignment, self.shift, self.width);
+                    if !self.stores[first..].last_mut().is_some_and(|last| last.absorb(&store)) {
+                        self.stores.push(store);
+                    }
+                }
             }
-            Node::Write(cell) => self.push(Op::Write(cell)),
-            Node::Print(ref text) => {
-                self.push(Op::Print(self.vm.texts.len() as u32));
-                self.vm.texts.push(text);
-            }
-            Node::Read(cell) => self.push(Op::Read(cell)),
             Node::Shift(distance) => {
-                self.emit_shift();
-                self.shift = distance;
+                self.shift += distance;
+                if i64::from(self.shift).abs() > WIDEST_REACH {
+                    self.join();
+                }
             }
-            Node::Scan { stride, .. } => {
-                self.push_shifting(|shift| Op::Scan { shift, stride, node: index })
-            }
+            Node::Write(cell) => self.other(Other::Write(cell)),
+            Node::Print(ref text) => self.other(Other::Print(text)),
+            Node::Read(cell) => self.other(Other::Read(cell)),
+            Node::Scan { stride, .. } => self.act(Action::Scan {
+                stride,
+                reach: self.clearance * stride.signum(),
+                node: index,
+            }),
             Node::Open(block) => {
-                self.push_shifting(|shift| Op::JumpIfZero { shift, cell: block.cell, target: 0 });
-                let body = self.join();
-                self.open.push((block, body));
+                self.act(branch(block.cell, true, 0));
+                self.open.push((block, self.here()));
             }
-            Node::Close { .. } => self.close(),
-            Node::Countdown { cell, step } => self.push(Op::Countdown { cell, rising: step > 0 }),
+            Node::Close { .. } => {
+                let looping = self.open.last().filter(|(block, _)| block.repeats);
+                self.close(looping.map(|&(block, target)| branch(block.cell, false, target)));
+            }
+            Node::Countdown { cell, step } => {
+                self.other(Other::Countdown { cell, rising: step > 0 })
+            }
             Node::Target(pc) => {
                 let here = self.join();
                 self.targets.insert(pc, here);
             }
             Node::Jump { when, target, .. } => {
+                self.jumps.push((self.here(), target));
                 match when {
-                    Condition::Always => self.push(Op::Jump(0)),
-                    Condition::Zero => {
-                        self.push_shifting(|shift| Op::JumpIfZero { shift, cell: 0, target: 0 })
-                    }
-                    Condition::Nonzero => {
-                        self.push_shifting(|shift| Op::JumpIfNonzero { shift, cell: 0, target: 0 })
-                    }
+                    Condition::Always => self.other(Other::Jump(0)),
+                    _ => self.act(branch(0, when == Condition::Zero, 0)),
                 }
-                self.jumps.push((self.here() - 1, target));
             }
-            Node::Bind { slot, binding } => self.push(Op::Bind { slot, binding }),
-            Node::Dispatch { slot, .. } => self.push(Op::Dispatch { slot }),
-            Node::Leave(_) => self.push(Op::Leave { node: index }),
-            Node::Guard { room, .. } => {
-                self.push_shifting(|shift| Op::Guard { shift, room, node: index })
-            }
-            Node::Entry { .. } => {
-                self.joined_at = self.here();
-                self.vm.entries.push((self.here(), self.shift));
-            }
+            Node::Bind { slot, binding } => self.other(Other::Bind { slot, binding }),
+            Node::Dispatch { slot, .. } => self.other(Other::Dispatch { slot }),
+            Node::Leave(_) => self.other(Other::Leave { node: index }),
+            Node::Guard { room, .. } => self.other(Other::Guard { room, node: index }),
+            Node::Entry { .. } => self.entries.push(Entry {
+                op: self.here(),
+                stores: self.stores.len() as u32,
+                shift: self.shift,
+            }),
             Node::Segment { .. } => {}
         }
     }
 
-    fn close(&mut self) {
-        let Some((block, body)) = self.open.pop() else { return };
-        if block.repeats {
-            match self.fusable() {
-                Some(&mut Op::Guard { shift, room: Room { left, right }, node })
-                    if left == 0 || right == 0 =>
-                {
-                    self.vm.ops.pop();
-                    self.push(Op::Roam {
-                        shift,
-                        reach: right as i32 - left as i32,
-                        target: body,
-                        node,
-                    });
-                }
-                _ => self.push_shifting(|shift| Op::JumpIfNonzero {
-                    shift,
-                    cell: block.cell,
-                    target: body,
-                }),
-            }
-        }
+    fn close(&mut self, repeat: Option<Action<'a>>) {
+        repeat.into_iter().for_each(|action| self.act(action));
         let after = self.join();
-        self.vm.aim(body - 1, after);
-    }
-
-    fn assign(&mut self, assignment: &'a Assignment) {
-        let (to, value, width) = (assignment.cell, &assignment.value, self.width);
-        let small = |constant: i64| C::from_small(constant, width);
-        if value.as_constant() == Some(0)
-            && let Some(last) = self.fusable()
-            && let Op::AddTimes { to: other, from, factor } = last
-            && *from == to
-        {
-            *last = Op::Drain { to: *other, from: to, factor: mem::take(factor) };
-            return;
+        if let Some((_, body)) = self.open.pop() {
+            self.aim(body - 1, after);
         }
-        let increase = value.increase_of(to);
-        if value.terms.iter().any(|term| term.cells().len() > 1)
-            || (increase.is_none() && value.reads(to) && value.terms.len() > 1)
-        {
-            self.push(Op::Assign(self.vm.assignments.len() as u32));
-            return self.vm.assignments.push(assignment);
-        }
-        let mut terms = increase
-            .as_ref()
-            .unwrap_or(value)
-            .terms
-            .iter()
-            .map(|term| (term.cells()[0], small(term.factor)));
-        let constant = small(value.constant);
-        if increase.is_none() {
-            self.push(match terms.next() {
-                Some((from, factor)) => Op::SetTimes { to, from, factor, constant },
-                None => Op::Set { cell: to, value: constant },
-            });
-        } else if value.constant != 0 {
-            self.push(Op::Add { cell: to, amount: constant });
-        }
-        terms.for_each(|(from, factor)| self.push(Op::AddTimes { to, from, factor }));
-    }
-
-    /// The last op, if the next one always comes straight after it.
-    fn fusable(&mut self) -> Option<&mut Op<C>> {
-        let follows_directly = self.shift == 0 && self.joined_at != self.here();
-        self.vm.ops.last_mut().filter(|_| follows_directly)
     }
 
     fn here(&self) -> u32 {
-        self.vm.ops.len() as u32
+        self.ops.len() as u32
     }
 
-    /// Marks a place that jumps lead to, and returns it.
+    /// Starts a new op, for jumps to lead to.
     fn join(&mut self) -> u32 {
-        self.emit_shift();
-        self.joined_at = self.here();
-        self.joined_at
-    }
-
-    fn push(&mut self, op: Op<C>) {
-        self.emit_shift();
-        self.vm.ops.push(op);
-    }
-
-    fn push_shifting(&mut self, op: impl FnOnce(i32) -> Op<C>) {
-        self.vm.ops.push(op(mem::take(&mut self.shift)));
-    }
-
-    fn emit_shift(&mut self) {
-        if self.shift != 0 {
-            self.push_shifting(Op::Shift);
+        if !self.stores.is_empty() || self.shift != 0 {
+            // Either way, this leads to the next op.
+            self.act(branch(0, true, self.here() + 1));
         }
+        self.here()
     }
-}
 
-impl<C> Vm<'_, C> {
+    fn other(&mut self, other: Other<'a>) {
+        self.act(Action::Other(other));
+    }
+
+    fn act(&mut self, action: Action<'a>) {
+        self.ops.push(Op {
+            stores: self.stores.drain(..).collect(),
+            shift: mem::take(&mut self.shift),
+            action,
+        });
+    }
+
     fn aim(&mut self, jump: u32, at: u32) {
-        if let Op::JumpIfZero { target, .. } | Op::JumpIfNonzero { target, .. } | Op::Jump(target) =
-            &mut self.ops[jump as usize]
+        if let Action::Branch { target, .. } | Action::Other(Other::Jump(target)) =
+            &mut self.ops[jump as usize].action
         {
             *target = at;
         }
     }
+}
+
+/// A branch that cannot leave, since the head itself is always in the window.
+fn branch<'a>(cell: i32, if_zero: bool, target: u32) -> Action<'a> {
+    Action::Branch { if_zero, cell, reach: 0, target, node: 0 }
 }

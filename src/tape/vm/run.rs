@@ -1,12 +1,14 @@
-//! The VM's dispatch loop.
+//! The VM's loop.
 
-use super::{Op, Vm};
+use std::sync::atomic::Ordering;
+
+use super::store::at;
+use super::{Action, Entry, Op, Other, Store, Vm};
 use crate::tape::cell::{Cell, Width};
 use crate::tape::driver::Code;
 use crate::tape::machine::{CellMachine, UNBOUND, read_into};
 use crate::tape::memory::MARGIN;
-use crate::tape::plan::Polynomial;
-use crate::{Runtime, Stop};
+use crate::{Interrupt, Runtime, Stop};
 
 impl<C: Cell> Code<C> for Vm<'_, C> {
     fn run(
@@ -15,102 +17,44 @@ impl<C: Cell> Code<C> for Vm<'_, C> {
         machine: &mut CellMachine<C>,
         runtime: &mut Runtime<'_>,
     ) -> Result<usize, Stop> {
-        let (start, pending_shift) = self.entries[entry];
         let (width, last, slot_base) =
             (machine.tape.width, machine.tape.last(), machine.slot_base());
-        let (ops, cells) = (self.ops.as_slice(), machine.tape.cells.as_mut_slice());
-        let mut head = at(machine.tape.head, -pending_shift);
-        let mut next = start as usize;
+        let cells = machine.tape.cells.as_mut_slice();
+        let (mut from, mut head) = (self.entries[entry], machine.tape.head);
         let node = loop {
-            let op = &ops[next];
-            next += 1;
-            match *op {
-                Op::Set { cell, ref value } => cells[at(head, cell)] = value.clone(),
-                Op::Add { cell, ref amount } => add(&mut cells[at(head, cell)], amount, width),
-                Op::AddTimes { to, from, ref factor } => {
-                    let amount = cells[at(head, from)].times(factor, width);
-                    add(&mut cells[at(head, to)], &amount, width);
-                }
-                Op::Drain { to, from, ref factor } => {
-                    let amount = std::mem::take(&mut cells[at(head, from)]).times(factor, width);
-                    add(&mut cells[at(head, to)], &amount, width);
-                }
-                Op::SetTimes { to, from, ref factor, ref constant } => {
-                    cells[at(head, to)] =
-                        cells[at(head, from)].times(factor, width).plus(constant, width);
-                }
-                Op::Assign(index) => {
-                    let assignment = self.assignments[index as usize];
-                    cells[at(head, assignment.cell)] =
-                        evaluate(&assignment.value, cells, head, width);
-                }
-                Op::Write(cell) => runtime.write(&[cells[at(head, cell)].low_byte()])?,
-                Op::Print(index) => runtime.write(self.texts[index as usize])?,
-                Op::Read(cell) => {
-                    read_into(&mut cells[at(head, cell)], machine.eof.as_ref(), width, runtime)?
-                }
-                Op::Shift(distance) => head = at(head, distance),
-                Op::Scan { shift, stride, node } => {
-                    head = at(head, shift);
-                    while !cells[head].is_zero() {
-                        head = at(head, stride);
-                    }
-                    if if stride < 0 {
-                        head < MARGIN + self.clearance
-                    } else {
-                        head + self.clearance > last
-                    } {
-                        break node;
-                    }
-                }
-                Op::Guard { shift, room, node } => {
-                    head = at(head, shift);
+            let index;
+            (index, head) = self.run_common(from, cells, head, width, runtime.interrupt());
+            runtime.poll()?;
+            from = Entry { op: index + 1, stores: 0, shift: 0 };
+            let other = match self.ops[index as usize].action {
+                Action::Other(other) => other,
+                Action::Branch { node, .. } | Action::Scan { node, .. } => break node,
+            };
+            match other {
+                Other::Guard { room, node } => {
                     if head < MARGIN + room.left as usize || head + room.right as usize > last {
                         break node;
                     }
                 }
-                Op::JumpIfZero { shift, cell, target } => {
-                    head = at(head, shift);
-                    if cells[at(head, cell)].is_zero() {
-                        runtime.poll()?;
-                        next = target as usize;
-                    }
+                Other::Write(cell) => runtime.write(&[cells[at(head, cell)].low_byte()])?,
+                Other::Print(text) => runtime.write(text)?,
+                Other::Read(cell) => {
+                    read_into(&mut cells[at(head, cell)], machine.eof.as_ref(), width, runtime)?
                 }
-                Op::JumpIfNonzero { shift, cell, target } => {
-                    head = at(head, shift);
-                    if !cells[at(head, cell)].is_zero() {
-                        runtime.poll()?;
-                        next = target as usize;
-                    }
+                Other::Jump(target) => from.op = target,
+                Other::Countdown { cell, rising } => {
+                    check_countdown(cells, at(head, cell), rising, &mut self.copied, runtime)?
                 }
-                Op::Roam { shift, reach, target, node } => {
-                    head = at(head, shift);
-                    if !(MARGIN..=last).contains(&at(head, reach)) {
-                        break node;
-                    }
-                    if !cells[head].is_zero() {
-                        runtime.poll()?;
-                        next = target as usize;
-                    }
-                }
-                Op::Jump(target) => {
-                    runtime.poll()?;
-                    next = target as usize;
-                }
-                Op::Countdown { cell, rising } => {
-                    check_countdown(cells, at(head, cell), rising, &mut self.copied, runtime)?;
-                }
-                Op::Bind { slot, binding } => {
+                Other::Bind { slot, binding } => {
                     machine.slots[slot_base.wrapping_add(slot as usize)] = binding + 1
                 }
-                Op::Dispatch { slot } => {
-                    let bound = machine.slots[slot_base.wrapping_add(slot as usize)];
-                    if bound != UNBOUND {
-                        runtime.poll()?;
-                        next = self.binding_targets[bound as usize - 1] as usize;
+                Other::Dispatch { slot } => {
+                    match machine.slots[slot_base.wrapping_add(slot as usize)] {
+                        UNBOUND => {}
+                        bound => from.op = self.binding_targets[bound as usize - 1],
                     }
                 }
-                Op::Leave { node } => break node,
+                Other::Leave { node } => break node,
             }
         };
         machine.tape.head = head;
@@ -118,27 +62,103 @@ impl<C: Cell> Code<C> for Vm<'_, C> {
     }
 }
 
-#[inline]
-fn at(head: usize, offset: i32) -> usize {
-    head.wrapping_add_signed(offset as isize)
+impl<C: Cell> Vm<'_, C> {
+    /// Runs until an op's action is one of the others, or has to leave, or sees an interrupt.
+    /// Returns that op's index, and the head.
+    #[inline(never)]
+    fn run_common(
+        &self,
+        from: Entry,
+        cells: &mut [C],
+        mut head: usize,
+        width: Width,
+        interrupt: &Interrupt,
+    ) -> (u32, usize) {
+        let (ops, interrupt) = (self.ops.as_slice(), &*interrupt.0);
+        let mut index = from.op as usize;
+        let mut op = &ops[index];
+        let mut stores = &op.stores[from.stores as usize..];
+        head = at(head, -from.shift);
+        loop {
+            for store in stores {
+                store.make(cells, head, width);
+            }
+            head = at(head, op.shift);
+            match op.action {
+                Action::Branch { if_zero, cell, reach, target, .. } => {
+                    if target as usize == index && !if_zero && reach != 0 {
+                        head = walk(op, reach, cells, head, width);
+                    }
+                    if !in_window(cells, at(head, reach)) {
+                        break;
+                    } else if cells[at(head, cell)].is_zero() != if_zero {
+                        index += 1;
+                    } else if interrupt.load(Ordering::Relaxed) {
+                        break;
+                    } else {
+                        index = target as usize;
+                    }
+                }
+                Action::Scan { stride, reach, .. } => {
+                    head = scan(cells, head, stride);
+                    if !in_window(cells, at(head, reach)) {
+                        break;
+                    }
+                    index += 1;
+                }
+                Action::Other(_) => break,
+            }
+            op = &ops[index];
+            stores = &op.stores;
+        }
+        (index as u32, head)
+    }
 }
 
 #[inline]
-fn add<C: Cell>(cell: &mut C, amount: &C, width: Width) {
-    *cell = cell.plus(amount, width);
+fn in_window<C>(cells: &[C], index: usize) -> bool {
+    index.wrapping_sub(MARGIN) < cells.len() - 2 * MARGIN
 }
 
+/// Repeats an op that is a whole loop, until the head is on a zero or near an edge.
 #[inline(never)]
-fn evaluate<C: Cell>(value: &Polynomial, cells: &[C], head: usize, width: Width) -> C {
-    value.terms.iter().fold(C::from_small(value.constant, width), |sum, term| {
-        let factors = term.cells().iter().map(|&cell| &cells[at(head, cell)]);
-        sum.plus(
-            &factors.fold(C::from_small(term.factor, width), |product, cell| {
-                product.times(cell, width)
-            }),
-            width,
-        )
-    })
+fn walk<C: Cell>(
+    op: &Op<'_, C>,
+    reach: i32,
+    cells: &mut [C],
+    mut head: usize,
+    width: Width,
+) -> usize {
+    let goes_on =
+        |cells: &[C], head: usize| in_window(cells, at(head, reach)) && !cells[head].is_zero();
+    if let [Store::Add(addition)] = &*op.stores {
+        // The commonest body, copied so that its fields stay in registers.
+        let (addition, shift) = (addition.clone(), op.shift);
+        while goes_on(cells, head) {
+            addition.make(cells, head, width);
+            head = at(head, shift);
+        }
+    }
+    while goes_on(cells, head) {
+        for store in &op.stores {
+            store.make(cells, head, width);
+        }
+        head = at(head, op.shift);
+    }
+    head
+}
+
+#[inline]
+fn scan<C: Cell>(cells: &[C], mut head: usize, stride: i32) -> usize {
+    loop {
+        // Four tests to a turn take one jump back instead of four.
+        for _ in 0..4 {
+            if cells[head].is_zero() {
+                return head;
+            }
+            head = at(head, stride);
+        }
+    }
 }
 
 /// Waits for an interrupt if the counter is heading away from zero, as its loop would have.

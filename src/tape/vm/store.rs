@@ -1,0 +1,123 @@
+//! Assignments as the VM makes them.
+
+use crate::tape::cell::{Cell, Width};
+use crate::tape::plan::{Assignment, Polynomial};
+
+/// Cells are offsets from the head.
+#[repr(u8)]
+pub(super) enum Store<'a, C> {
+    Set {
+        value: C,
+        to: i32,
+    },
+    Add(Addition<C>),
+    /// `to = constant + from[0] * factors[0] + …`, where `to` may be among the `from`. A value that
+    /// has no such form is in `general`, with the offset that its cells are counted from.
+    Sum {
+        factors: [C; 3],
+        constant: C,
+        to: i32,
+        from: [i32; 3],
+        general: Option<Box<(&'a Polynomial, i32)>>,
+    },
+}
+
+/// `to += from * factor + constant`, and then `from = 0` if it drains.
+#[derive(Clone)]
+pub(super) struct Addition<C> {
+    factor: C,
+    constant: C,
+    drains: bool,
+    to: i32,
+    from: i32,
+}
+
+impl<C: Cell> Addition<C> {
+    #[inline(always)]
+    pub(super) fn make(&self, cells: &mut [C], head: usize, width: Width) {
+        let source = &mut cells[at(head, self.from)];
+        let amount = source.times(&self.factor, width).plus(&self.constant, width);
+        if self.drains {
+            *source = C::default();
+        }
+        let cell = &mut cells[at(head, self.to)];
+        *cell = cell.plus(&amount, width);
+    }
+}
+
+#[inline]
+pub(super) fn at(head: usize, offset: i32) -> usize {
+    head.wrapping_add_signed(offset as isize)
+}
+
+impl<'a, C: Cell> Store<'a, C> {
+    /// The store for an assignment that is made when the head will have moved by `base`.
+    pub(super) fn new(Assignment { cell, value }: &'a Assignment, base: i32, width: Width) -> Self {
+        let (to, constant) = (cell + base, C::from_small(value.constant, width));
+        let term = |of: &Polynomial, index: usize| {
+            let (cell, factor) =
+                of.terms.get(index).map_or((*cell, 0), |term| (term.cells()[0], term.factor));
+            (cell + base, C::from_small(factor, width))
+        };
+        let is_simple =
+            value.terms.len() <= 3 && value.terms.iter().all(|term| term.cells().len() == 1);
+        match value.increase_of(*cell) {
+            _ if value.terms.is_empty() => Self::Set { to, value: constant },
+            Some(increase) if is_simple && increase.terms.len() <= 1 => {
+                let (from, factor) = term(&increase, 0);
+                Self::Add(Addition { to, from, factor, constant, drains: false })
+            }
+            _ => {
+                let terms = [0, 1, 2].map(|index| term(value, index));
+                let (from, general) = (
+                    terms.each_ref().map(|term| term.0),
+                    (!is_simple).then(|| Box::new((value, base))),
+                );
+                Self::Sum { to, from, factors: terms.map(|term| term.1), constant, general }
+            }
+        }
+    }
+
+    /// Takes on the store that follows it, if it can.
+    pub(super) fn absorb(&mut self, next: &Self) -> bool {
+        match (self, next) {
+            (Self::Add(addition), Self::Set { to, value })
+                if *to == addition.from && *to != addition.to && value.is_zero() =>
+            {
+                addition.drains = true;
+                true
+            }
+            _ => false,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn make(&self, cells: &mut [C], head: usize, width: Width) {
+        match self {
+            Self::Set { to, value } => cells[at(head, *to)] = value.clone(),
+            Self::Add(addition) => addition.make(cells, head, width),
+            Self::Sum { to, from, factors, constant, general: None } => {
+                let term =
+                    |index: usize| cells[at(head, from[index])].times(&factors[index], width);
+                cells[at(head, *to)] =
+                    term(0).plus(&term(1), width).plus(&term(2).plus(constant, width), width);
+            }
+            Self::Sum { to, general: Some(general), .. } => {
+                cells[at(head, *to)] = evaluate(general.0, cells, at(head, general.1), width)
+            }
+        }
+    }
+}
+
+#[inline(never)]
+fn evaluate<C: Cell>(value: &Polynomial, cells: &[C], head: usize, width: Width) -> C {
+    let mut sum = C::from_small(value.constant, width);
+    for term in &value.terms {
+        let mut product = C::from_small(term.factor, width);
+        for &cell in term.cells() {
+            product = product.times(&cells[at(head, cell)], width);
+        }
+        sum = sum.plus(&product, width);
+    }
+    sum
+}

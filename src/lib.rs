@@ -12,6 +12,7 @@ mod langs;
 mod language;
 #[cfg(target_arch = "x86_64")]
 mod native;
+mod playground;
 mod program;
 mod runtime;
 mod source;

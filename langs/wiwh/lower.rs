@@ -12,12 +12,19 @@ use crate::{Context, Source, Span};
 pub(crate) struct Ir {
     pub(crate) tape: Arc<tape::Program>,
     /// The commands of each routine, the main file's first.
-    pub(crate) files: Vec<Vec<Line>>,
+    pub(super) files: Vec<Vec<Line>>,
 }
 
-pub(crate) struct Line {
-    pub(crate) command: Command,
-    pub(crate) span: Span,
+impl Ir {
+    /// The main file's commands.
+    pub(crate) fn commands(&self) -> Vec<Command> {
+        self.files[0].iter().map(|line| line.command.clone()).collect()
+    }
+}
+
+pub(super) struct Line {
+    pub(super) command: Command,
+    pub(super) span: Span,
     /// The text after corrections, if there were any.
     pub(super) corrected: Option<String>,
 }

@@ -225,14 +225,13 @@ fn unloop(
 
 fn commands_of(program: &Program) -> Result<Vec<Command>, Failure> {
     if let Some(ir) = program.ir::<wiwh::Ir>() {
-        if ir.files.len() > 1
-            || ir.files[0].iter().any(|line| matches!(line.command, Command::Call(_)))
-        {
+        let commands = ir.commands();
+        if commands.iter().any(|command| matches!(command, Command::Call(_))) {
             console::note(
                 "calls are kept by name, so the called files must be beside the result too",
             );
         }
-        return Ok(ir.files[0].iter().map(|line| line.command.clone()).collect());
+        return Ok(commands);
     }
     let tape = program.ir::<tape::Program>().filter(|tape| tape.config.has_byte_cells());
     Ok(to_wiwh::commands(tape.ok_or_else(|| Failure::usage("WIWH has only 8-bit cells"))?))

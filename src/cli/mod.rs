@@ -7,6 +7,7 @@ mod failure;
 mod mwot;
 mod program;
 mod run;
+mod serve;
 mod teach;
 mod test;
 mod transcode;
@@ -75,6 +76,9 @@ enum Command {
     /// Run a program, showing each step
     #[command(after_help = "Example:\n  esorun trace --from 100 --to 120 sum.mt")]
     Trace(teach::TraceArgs),
+    /// Serve the playground on this machine, perhaps with a program in it
+    #[command(after_help = "Example:\n  esorun serve poem.mwot --port 8000")]
+    Serve(serve::ServeArgs),
     /// List the languages, with their extensions and options
     Langs,
     /// List the built-in examples, or print one
@@ -104,6 +108,7 @@ pub fn esorun() -> ExitCode {
         Command::Test(args) => test::test(&args),
         Command::Explain(args) => teach::explain(&args),
         Command::Trace(args) => teach::trace(&args),
+        Command::Serve(args) => serve::serve(&args),
         Command::Langs => catalogue::langs(),
         Command::Examples { name } => catalogue::examples(name.as_deref()),
         Command::Completions { shell } => catalogue::completions(shell, Cli::command()),

@@ -1,5 +1,6 @@
 //! The outside world as a running program sees it: input, output, limits and interruption.
 
+mod capture;
 mod input;
 mod interrupt;
 pub(crate) mod limits;
@@ -10,6 +11,7 @@ use std::io::{Read, Write};
 use std::sync::mpsc;
 use std::thread;
 
+pub(crate) use capture::Capture;
 use input::Input;
 use interrupt::Alarm;
 pub use interrupt::Interrupt;

@@ -20,7 +20,7 @@ pub use span::Span;
 pub(crate) const MAX_SOURCE_BYTES: usize = 256 << 20;
 
 /// The text of one file, under the name that diagnostics give it.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Source {
     name: String,
     text: String,

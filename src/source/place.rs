@@ -36,7 +36,7 @@ impl fmt::Display for Place<'_> {
 }
 
 /// Marks at short intervals through a text, so that finding a place is quick on any line.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct PlaceIndex(Vec<Mark>);
 
 #[derive(Clone, Copy, Debug)]

@@ -52,8 +52,4 @@ impl Sources {
     pub(crate) fn end(&self) -> usize {
         self.files.last().map_or(0, |(first, source)| first + source.text().len())
     }
-
-    pub(crate) fn files(&self) -> impl Iterator<Item = (usize, &Arc<Source>)> {
-        self.files.iter().map(|(first, source)| (*first, source))
-    }
 }

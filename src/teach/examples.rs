@@ -1,11 +1,11 @@
 //! The example programs, which are built into the binary.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use include_dir::{Dir, include_dir};
 
+use crate::Lang;
 use crate::language::Medium;
-use crate::{Lang, LoadError, Loader, Source};
 
 static FOLDER: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/examples");
 
@@ -71,28 +71,4 @@ pub(crate) fn matching(name: &str) -> Vec<Example> {
         example.path.ends_with(name) || example.path.with_extension("").ends_with(name)
     };
     all().into_iter().filter(is_meant).collect()
-}
-
-/// Lets a program call the examples by their file names, and nothing else.
-pub(crate) struct ExampleLoader(pub(crate) Lang);
-
-impl Loader for ExampleLoader {
-    fn resolve(&self, _: &Source, name: &str) -> Result<PathBuf, LoadError> {
-        Ok(name.into())
-    }
-
-    fn load(&self, path: &Path) -> Result<Source, LoadError> {
-        let found = all().into_iter().find(|example| {
-            example.lang == self.0 && example.path.file_name() == Some(path.as_os_str())
-        });
-        let missing = || {
-            LoadError::new(format!(
-                "cannot call `{}`: only the built-in examples can be called here",
-                path.display()
-            ))
-        };
-        found
-            .map(|example| Source::from_bytes(path.display().to_string(), example.bytes.to_vec()))
-            .ok_or_else(missing)
-    }
 }

@@ -7,6 +7,7 @@ use std::ops::RangeInclusive;
 use serde_json::json;
 
 use super::{state_json, state_line, table};
+use crate::runtime::Capture;
 use crate::{Interrupt, Limits, Panel, Program, Runtime, Span, Stop, Style};
 
 const HEADINGS: [&str; 4] = ["step", "place", "source", "operation"];
@@ -15,6 +16,9 @@ const WIDEST_OPERATION: usize = 30;
 
 /// The columns are sized to this many pieces of the program.
 const MEASURED_PIECES: usize = 500;
+
+/// What steps before the first shown one write is dropped after this many of them.
+const HIDDEN_AT_A_TIME: u64 = 256;
 
 /// The forms that a [`Trace`] can take.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -85,9 +89,9 @@ impl Trace {
         input: impl Read,
         output: &RefCell<impl Write>,
     ) -> Result<(), Stop> {
-        let written = RefCell::new(None);
+        let written = Capture::default();
         let mut runtime =
-            Runtime::interruptible(input, Capture(&written), self.limits, self.interrupt.clone());
+            Runtime::interruptible(input, &written, self.limits, self.interrupt.clone());
         let mut stepper = program.start(&mut runtime)?;
         let widths = column_widths(program);
         if self.format == TraceFormat::Table {
@@ -99,14 +103,21 @@ impl Trace {
             )
             .map_err(Stop::Output)?;
         }
-        stepper.advance(&mut runtime, self.steps.start().saturating_sub(1), &mut |_| false)?;
+        let hidden = self.steps.start().saturating_sub(1);
+        while stepper.steps() < hidden && stepper.next_span().is_some() {
+            stepper.advance(
+                &mut runtime,
+                hidden.min(stepper.steps() + HIDDEN_AT_A_TIME),
+                &mut |_| false,
+            )?;
+            written.take();
+        }
 
         let mut before = stepper.state();
         while let (Some(span), Some(operation)) = (stepper.next_span(), stepper.next_operation())
             && stepper.steps() < *self.steps.end()
         {
             let number = stepper.steps() + 1;
-            written.replace(Some(Vec::new()));
             let result = stepper.step(&mut runtime);
             let after = stepper.state();
             let record = Record {
@@ -115,7 +126,7 @@ impl Trace {
                 operation,
                 before: &before,
                 after: &after,
-                written: written.take().unwrap_or_default(),
+                written: written.take(),
             };
             if stepper.steps() == number || !record.written.is_empty() {
                 let output = &mut *output.borrow_mut();
@@ -188,19 +199,6 @@ impl Record<'_> {
             object["output_hex"] = hex::encode(&self.written).into();
         }
         writeln!(output, "{object}")
-    }
-}
-
-/// Keeps what the program writes, except during the steps that are not shown.
-struct Capture<'a>(&'a RefCell<Option<Vec<u8>>>);
-
-impl Write for Capture<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.borrow_mut().as_mut().map_or(Ok(bytes.len()), |kept| kept.write(bytes))
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
     }
 }
 

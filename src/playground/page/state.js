@@ -1,0 +1,84 @@
+// Draws a machine's state as what it is, with the last step's change marked.
+
+import { byId, make } from "./dom.js";
+
+/** @import {Stack, State, Table, Tape, Value} from "./api.js" */
+
+const box = byId("state", HTMLElement);
+
+/**
+ * @param {State} state
+ * @param {State} before
+ */
+export function showState(state, before) {
+  box.replaceChildren(...Object.entries(state).map(([name, panel]) => {
+    const old = before[name] ?? panel;
+    const heading = make("h2", "", name);
+    if ("cells" in panel) return make("div", "tape-panel", heading, tape(panel, "cells" in old ? old : panel));
+    if ("values" in panel) return make("div", "", heading, stack(panel, "values" in old ? old : panel));
+    return make("div", "", heading, table(panel, "rows" in old ? old : panel));
+  }));
+  const head = box.querySelector(".head");
+  if (head instanceof HTMLElement && head.parentElement) {
+    head.parentElement.scrollLeft = head.offsetLeft - head.parentElement.clientWidth / 2;
+  }
+}
+
+/**
+ * @param {Value | undefined} value
+ * @returns {string}
+ */
+export function display(value) {
+  return typeof value === "object" ? value.number : (JSON.stringify(value) ?? "");
+}
+
+/**
+ * @param {Value | undefined} value
+ * @param {Value | undefined} was
+ * @returns {HTMLElement}
+ */
+function valueBox(value, was) {
+  const text = display(value);
+  return Object.assign(make("div", text === display(was) ? "value" : "value changed", text), { title: text });
+}
+
+/**
+ * @param {Tape} tape
+ * @param {Tape} old
+ * @returns {HTMLElement}
+ */
+function tape({ first, head, cells }, old) {
+  /** @type {(position: number, value: HTMLElement) => HTMLElement} */
+  const cell = (position, value) =>
+    make("div", position === head ? "cell head" : "cell", value, make("small", "", position === head ? `▲ ${position}` : `${position}`));
+  const row = make("div", "tape", ...cells.map((value, index) =>
+    cell(first + index, valueBox(value, old.cells[first + index - old.first] ?? value))));
+  if (head < first || head >= first + cells.length) {
+    const off = cell(head, make("div", "value", "off"));
+    off.classList.add("off");
+    row[head < first ? "prepend" : "append"](off);
+  }
+  return row;
+}
+
+/**
+ * @param {Stack} stack
+ * @param {Stack} old
+ * @returns {HTMLElement}
+ */
+function stack({ hidden, values }, old) {
+  const boxes = values.map((value, index) => valueBox(value, hidden + index < old.hidden ? value : old.values[hidden + index - old.hidden]));
+  const rest = hidden > 0 ? `${hidden.toLocaleString("en")} more` : values.length === 0 ? "empty" : "";
+  return make("div", "stack", ...boxes.reverse(), make("div", "empty", rest));
+}
+
+/**
+ * @param {Table} table
+ * @param {Table} old
+ * @returns {HTMLElement}
+ */
+function table({ partial, rows }, old) {
+  const was = new Map(Object.entries(old.rows));
+  const cells = Object.entries(rows).flatMap(([name, value]) => [make("code", "", name), valueBox(value, was.get(name))]);
+  return make("div", "table", ...cells, make("div", "empty", partial ? "and more" : cells.length === 0 ? "none yet" : ""));
+}

@@ -1,0 +1,54 @@
+//! Spans as the page needs them: in UTF-16 units, which is how JavaScript indexes a string.
+
+use serde_json::{Value as Json, json};
+
+use crate::diagnostic::wording::shortened;
+use crate::source::encoding::BYTE_ORDER_MARK;
+use crate::{Diagnostic, Sources, Span};
+
+pub(super) struct Positions {
+    /// The UTF-16 offset, in the text that was sent, of each byte of the main source and of its end.
+    units: Vec<u32>,
+}
+
+impl Positions {
+    pub(super) fn new(sent: &str) -> Self {
+        let text = sent.strip_prefix(BYTE_ORDER_MARK).unwrap_or(sent);
+        let (mut units, mut offset) =
+            (Vec::with_capacity(text.len() + 1), u32::from(text.len() < sent.len()));
+        for character in text.chars() {
+            units.extend(std::iter::repeat_n(offset, character.len_utf8()));
+            offset += character.len_utf16() as u32;
+        }
+        units.push(offset);
+        Self { units }
+    }
+
+    /// `[start, end]`, or `None` for a span in a called file.
+    pub(super) fn range(&self, span: Span) -> Option<[u32; 2]> {
+        Some([*self.units.get(span.start())?, *self.units.get(span.end()).or(self.units.last())?])
+    }
+
+    /// The byte offset of a UTF-16 offset.
+    pub(super) fn byte(&self, unit: u32) -> usize {
+        self.units.partition_point(|&other| other < unit)
+    }
+
+    pub(super) fn span(&self, span: Span, sources: &Sources) -> Json {
+        let (range, place) = (self.range(span), sources.place(span));
+        let place = if range.is_some() { place.within_file() } else { place.to_string() };
+        json!({ "range": range, "place": place, "text": shortened(sources.text(span), 80) })
+    }
+
+    pub(super) fn diagnostic(&self, diagnostic: &Diagnostic, sources: &Sources) -> Json {
+        let labels = diagnostic.labels.iter().map(
+            |label| json!({ "span": self.span(label.span, sources), "message": label.message }),
+        );
+        json!({
+            "severity": diagnostic.severity.heading(),
+            "message": diagnostic.message,
+            "labels": labels.collect::<Json>(),
+            "hints": diagnostic.hints,
+        })
+    }
+}

@@ -1,0 +1,185 @@
+//! A run that can be visited at any step, by replaying from the checkpoint before it.
+
+use std::io;
+use std::time::{Duration, Instant};
+
+use crate::diagnostic::wording::byte_size;
+use crate::runtime::Capture;
+use crate::{Diagnostic, Limits, Program, Runtime, Span, Stepper, Stop};
+
+const MOST_STEPS: u64 = 200_000_000;
+const MOST_MEMORY: u64 = 8 << 20;
+const MOST_OUTPUT: usize = 256 << 10;
+
+/// How long the first run through all the steps may take, over any number of requests.
+const MOST_TIME: Duration = Duration::from_secs(20);
+
+/// How long one call may take even if its steps are slow ones.
+const LONGEST_CALL: Duration = Duration::from_secs(3);
+
+/// The steps between two looks at the clock, and at first between two checkpoints.
+const STRIDE: u64 = 1024;
+
+/// Past either of these, every second checkpoint is dropped.
+const MOST_CHECKPOINTS: usize = 1024;
+const MOST_CHECKPOINT_BYTES: usize = 96 << 20;
+
+/// The run as it is after some step.
+#[derive(Clone)]
+pub(super) struct Moment {
+    pub(super) stepper: Stepper,
+    bytes_read: usize,
+    pub(super) bytes_written: usize,
+}
+
+pub(super) enum Ending {
+    Halted,
+    Fault(Diagnostic),
+    Limit(Diagnostic),
+}
+
+pub(super) struct Timeline {
+    input: Vec<u8>,
+    /// The moments at the multiples of `interval`.
+    checkpoints: Vec<Moment>,
+    checkpoint_bytes: usize,
+    interval: u64,
+    time_spent: Duration,
+    /// All the output, and the number of steps, as far as the run has been taken.
+    pub(super) output: Vec<u8>,
+    pub(super) furthest: u64,
+    /// How the run ends after `furthest` steps, if it has been seen to.
+    pub(super) ending: Option<Ending>,
+}
+
+impl Timeline {
+    pub(super) fn new(program: &Program, input: Vec<u8>) -> Result<Self, Diagnostic> {
+        let mut output = Vec::new();
+        let started = program.start(&mut Runtime::new(io::empty(), &mut output, limits(0)));
+        let stepper = started.map_err(|stop| notice(&stop, output.len()))?;
+        let ending = stepper.next_span().is_none().then_some(Ending::Halted);
+        let checkpoints = vec![Moment { stepper, bytes_read: 0, bytes_written: output.len() }];
+        Ok(Self {
+            input,
+            checkpoints,
+            checkpoint_bytes: 0,
+            interval: STRIDE,
+            time_spent: Duration::ZERO,
+            output,
+            furthest: 0,
+            ending,
+        })
+    }
+
+    /// The moment after `step` steps, or the nearest that the run's end or the deadline allows.
+    pub(super) fn seek(&mut self, step: u64, deadline: Instant) -> Moment {
+        let step = self.clamp(step);
+        let index = (self.checkpoints.len() - 1).min((step / self.interval) as usize);
+        self.advance(self.checkpoints[index].clone(), step, deadline, &mut |_| false)
+    }
+
+    /// Runs on from a moment until `goal` steps, the deadline, the end, or a step that `pause` accepts.
+    pub(super) fn advance(
+        &mut self,
+        mut moment: Moment,
+        goal: u64,
+        deadline: Instant,
+        pause: &mut dyn FnMut(Span) -> bool,
+    ) -> Moment {
+        let goal = self.clamp(goal);
+        let (input, first_byte) = (self.input[moment.bytes_read..].to_vec(), moment.bytes_read);
+        let written = Capture::default();
+        let mut runtime = Runtime::new(&input[..], &written, limits(moment.bytes_written));
+        let mut paused = false;
+        while !paused && moment.stepper.steps() < goal && moment.stepper.next_span().is_some() {
+            let (started, until) =
+                (Instant::now(), goal.min((moment.stepper.steps() + 1).next_multiple_of(STRIDE)));
+            let result = moment.stepper.advance(&mut runtime, until, &mut |span| {
+                paused = pause(span);
+                paused
+            });
+            moment.bytes_read = first_byte + runtime.bytes_read() as usize;
+            self.note_output(&mut moment, &written.take());
+            if let Err(stop) = result {
+                // A stepper that has failed is spent, so go to the same step afresh.
+                let (steps, notice) = (moment.stepper.steps(), notice(&stop, moment.bytes_written));
+                let ending = if matches!(stop, Stop::Fault(_)) {
+                    Ending::Fault(notice)
+                } else {
+                    Ending::Limit(notice)
+                };
+                if steps >= self.furthest {
+                    (self.furthest, self.ending) = (steps, Some(ending));
+                }
+                return self.checkpoints
+                    [(self.checkpoints.len() - 1).min((steps / self.interval) as usize)]
+                .clone();
+            }
+            self.note_progress(&moment, started.elapsed());
+            paused |= Instant::now() >= deadline || self.clamp(goal) < goal;
+        }
+        moment
+    }
+
+    pub(super) fn clamp(&self, step: u64) -> u64 {
+        if self.ending.is_some() { step.min(self.furthest) } else { step }
+    }
+
+    fn note_output(&mut self, moment: &mut Moment, bytes: &[u8]) {
+        let known = (self.output.len() - moment.bytes_written).min(bytes.len());
+        self.output.extend_from_slice(&bytes[known..]);
+        moment.bytes_written += bytes.len();
+    }
+
+    fn note_progress(&mut self, moment: &Moment, elapsed: Duration) {
+        let steps = moment.stepper.steps();
+        if steps <= self.furthest {
+            return;
+        }
+        (self.furthest, self.time_spent) = (steps, self.time_spent + elapsed);
+        if moment.stepper.next_span().is_none() {
+            self.ending = Some(Ending::Halted);
+        } else if self.time_spent > MOST_TIME {
+            let timed_out = Limits { timeout: Some(MOST_TIME), ..limits(0) }.out_of_time();
+            self.ending = Some(Ending::Limit(notice(&timed_out, 0)));
+        }
+        if steps == self.checkpoints.len() as u64 * self.interval {
+            self.checkpoint_bytes += moment.stepper.footprint();
+            self.checkpoints.push(moment.clone());
+        }
+        if self.checkpoints.len() > MOST_CHECKPOINTS
+            || self.checkpoint_bytes > MOST_CHECKPOINT_BYTES
+        {
+            self.checkpoints =
+                std::mem::take(&mut self.checkpoints).into_iter().step_by(2).collect();
+            self.checkpoint_bytes =
+                self.checkpoints.iter().map(|kept| kept.stepper.footprint()).sum();
+            self.interval *= 2;
+        }
+    }
+}
+
+fn limits(bytes_written: usize) -> Limits {
+    Limits {
+        max_steps: Some(MOST_STEPS),
+        max_output: Some((MOST_OUTPUT - bytes_written) as u64),
+        timeout: Some(LONGEST_CALL),
+        max_memory: MOST_MEMORY,
+    }
+}
+
+/// A stop as the page words it: its limits are not ones that a flag can change.
+fn notice(stop: &Stop, bytes_written: usize) -> Diagnostic {
+    let mut diagnostic = stop.diagnostic();
+    if let Stop::Limit(_) = stop {
+        if bytes_written == MOST_OUTPUT {
+            diagnostic.message =
+                format!("the output limit was reached after {}", byte_size(MOST_OUTPUT as u64));
+        }
+        diagnostic.hints = vec![
+            "the output so far is kept; `esorun run` is not held to the playground's limits"
+                .to_owned(),
+        ];
+    }
+    diagnostic
+}

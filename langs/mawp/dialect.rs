@@ -7,8 +7,8 @@ const NAMES: [&str; 5] = ["0.0", "0.1", "1.0", "1.1", "2.0"];
 pub(super) const OPTION: OptionSpec = OptionSpec::new(
     "dialect",
     "0.0|0.1|1.0|1.1|2.0",
-    "The version of MAWP",
-    "1.1, or 2.0 if the source needs it",
+    "The version of MAWP; the guess is 1.1 unless the source needs 2.0",
+    "guess",
 )
 .with_suggestions(&NAMES);
 

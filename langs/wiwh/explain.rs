@@ -16,7 +16,7 @@ pub(super) fn explain<'a>(ir: &'a Ir, sources: &'a Sources) -> impl Iterator<Ite
     lines.map(move |(pc, line)| {
         let gloss = match (ir.tape.ops[pc], &line.command) {
             (Op::Label(slot), _) => bound_label(line, &by_slot[slot as usize], ir, sources),
-            (_, Command::Label { .. }) => Gloss::new(line.span, "a label that is never bound"),
+            (_, Command::Label { .. }) => Gloss::new(line.span, "mark a place; never jump from it"),
             (Op::Pass, _) => Gloss::new(line.span, "bind a label that does not exist"),
             (Op::JumpIfZero(_), _) => Gloss::new(line.span, "skip the next command if 0"),
             (Op::JumpIfNonzero(_), _) => Gloss::new(line.span, "skip the next command unless 0"),

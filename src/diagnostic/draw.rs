@@ -5,7 +5,7 @@
 
 use std::fmt::Write;
 
-use ariadne::{Color, Config, Fmt, FnCache, ReportKind};
+use ariadne::{Color, Fmt, FnCache, ReportKind};
 
 use super::excerpt::Excerpt;
 use super::wording::printable;
@@ -78,13 +78,14 @@ impl Diagnostic {
 
         let kind = ReportKind::Custom(self.severity.heading(), self.colour());
         let mut report = ariadne::Report::build(kind, labels[0].0.clone())
-            .with_config(Config::new().with_cross_gap(true))
             .with_message(printable(&self.message));
         for (position, (span, index, label)) in labels.into_iter().enumerate() {
+            // Drawing a line's labels from the right keeps their arrows from crossing.
+            let order = (index << 20) as i32 - span.1.start as i32;
             report.add_label(
                 ariadne::Label::new(span)
                     .with_message(printable(&label.message))
-                    .with_order(index as i32)
+                    .with_order(order)
                     .with_color(if position == 0 { self.colour() } else { Color::Cyan }),
             );
         }

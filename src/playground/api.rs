@@ -17,6 +17,9 @@ use crate::{CompileError, Diagnostic, Lang, Options, Program, Source, Span};
 /// How long a request runs a program before it answers with how far it has got.
 const SLICE: Duration = Duration::from_millis(150);
 
+/// A new run is taken this far at once, so that a short one has its whole timeline from the start.
+const LOOK_AHEAD: u64 = 10_000;
+
 const KEPT_RUNS: usize = 4;
 const MOST_GLOSSES: usize = 50_000;
 const HISTORY_ROWS: u64 = 100;
@@ -149,8 +152,9 @@ impl Playground {
             Some(run) => run,
             None => {
                 let program = self.compile(spec)?.map_err(|_| "the program has errors")?;
-                let timeline = Timeline::new(&program, spec.input.clone().into_bytes())
+                let mut timeline = Timeline::new(&program, spec.input.clone().into_bytes())
                     .map_err(|notice| notice.message)?;
+                timeline.seek(LOOK_AHEAD, Instant::now() + SLICE / 10);
                 Arc::new(Run {
                     spec: spec.clone(),
                     program,

@@ -48,7 +48,7 @@ impl Marker {
         words(heading, cells.chain(more).chain(off_tape))
     }
 
-    /// `stack: 1 2`, with the top last. `(-1)` says how much shorter it has become.
+    /// `stack: 1 2`, with the top last. `(-1)` says how many values a step only took away.
     fn stack(&self, old: &StackView, stack: &StackView) -> String {
         let skipped = stack.values.len().saturating_sub(SHOWN);
         let below =
@@ -61,7 +61,8 @@ impl Marker {
         });
         let lost =
             (old.hidden + old.values.len()).saturating_sub(stack.hidden + stack.values.len());
-        let lost = (lost > 0).then(|| self.mark(format!("(-{lost})"), true));
+        let only_popped = lost > 0 && top_is_unchanged(old, stack);
+        let lost = only_popped.then(|| self.mark(format!("(-{lost})"), true));
         words(format!("{}:", stack.name), below.into_iter().chain(values).chain(lost))
     }
 
@@ -90,6 +91,11 @@ impl Marker {
         };
         if changed { format!("{colour}{text}*{colour:#}") } else { text }
     }
+}
+
+fn top_is_unchanged(old: &StackView, stack: &StackView) -> bool {
+    let top = (stack.hidden + stack.values.len()).checked_sub(old.hidden + 1);
+    top.and_then(|index| old.values.get(index)) == stack.values.last()
 }
 
 fn show(value: &Value) -> String {

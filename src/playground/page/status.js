@@ -19,7 +19,7 @@ export function diagnosticItem({ severity, message, labels, hints }) {
     severity,
     make("strong", "", `${severity}: `),
     message,
-    ...labels.map(({ span, message }) => make("div", "", `${span.place} `, make("code", "", span.text), ` ${message}`)),
+    ...labels.map(({ span, message }) => make("div", "", `${span.place} `, make("code", "", message.includes(`\`${span.text}\``) ? "" : `${span.text} `), message)),
     ...hints.map((hint) => make("div", "", `Help: ${hint}`)),
   );
 }

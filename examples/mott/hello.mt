@@ -1,0 +1,3 @@
+// A string cannot start with a capital, since that would make it a number.
+sign hello, world!.
+I sign.

@@ -1,4 +1,41 @@
 //! Runs, tests and teaches the esoteric languages MWOT, MAWP, WIWH, wordwang and mott.
+//!
+//! A [`Lang`] compiles a [`Source`] into a [`Program`], which runs against a [`Runtime`]:
+//!
+//! ```
+//! use esorun::{Engine, Lang, Limits, Options, Runtime, Source};
+//!
+//! let mawp = Lang::named("mawp").unwrap();
+//! let program = mawp.compile(Source::new("square", "@!W:"), &Options::default())?;
+//!
+//! let mut output = Vec::new();
+//! program.run(Engine::Auto, &mut Runtime::new(&b"12"[..], &mut output, Limits::default()))?;
+//! assert_eq!(output, b"144");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A [`Stepper`] takes one step at a time, and a clone of it is a place to come back to:
+//!
+//! ```
+//! use esorun::{Lang, Limits, Options, Panel, Runtime, Source, Value};
+//!
+//! let options = Options::default().with("cell-size", "4");
+//! let program = Lang::named("brainfuck").unwrap().compile(Source::new("down", "--"), &options)?;
+//! let mut runtime = Runtime::new(std::io::empty(), std::io::sink(), Limits::default());
+//!
+//! let mut stepper = program.start(&mut runtime)?;
+//! stepper.step(&mut runtime)?;
+//! let halfway = stepper.clone();
+//! stepper.step(&mut runtime)?;
+//!
+//! assert_eq!(stepper.next_span(), None);
+//! assert_eq!(stepper.state(), [Panel::tape(0, 0, [Value::number(14)])]);
+//! assert_eq!(halfway.state(), [Panel::tape(0, 0, [Value::number(15)])]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! To add a language, implement [`Language`] and [`Machine`]. The library reads no files by itself,
+//! so WIWH's calls need a [`Loader`], and its videos are read only by the `esorun` command.
 
 mod big;
 #[doc(hidden)]

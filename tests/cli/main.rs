@@ -1,0 +1,15 @@
+//! Tests that run the real binaries.
+
+mod browser;
+mod convert;
+mod diagnostics;
+mod docs;
+mod golden;
+mod hostile;
+mod mwot;
+mod run;
+mod saved_files;
+mod serve;
+mod support;
+mod teach;
+mod video;

@@ -17,9 +17,11 @@ pub(crate) type Assembler = VecAssembler<X64Relocation>;
 /// Emits x86-64 instructions.
 macro_rules! x64 {
     ($assembler:expr ; $($instructions:tt)*) => {{
-        #[allow(unused_imports)]
-        use dynasmrt::{DynasmApi as _, DynasmLabelApi as _};
-        dynasmrt::dynasm!($assembler ; .arch x64 ; $($instructions)*);
+        #[allow(unused_imports, clippy::useless_conversion, reason = "dynasm's expansion has both")]
+        {
+            use dynasmrt::{DynasmApi as _, DynasmLabelApi as _};
+            dynasmrt::dynasm!($assembler ; .arch x64 ; $($instructions)*);
+        }
     }};
 }
 pub(crate) use x64;

@@ -24,8 +24,8 @@ pub(super) enum Modern {
     UnclosedText,
     #[regex("=[MAWP]", |lexer| lexer.slice().as_bytes()[1])]
     Assignment(u8),
-    /// The author's interpreter assigns only after a single `=`.
-    #[regex("==+")]
+    /// These assign nothing: the author's interpreter needs a single `=` and then the letter.
+    #[regex("=+")]
     Equals,
     #[regex(r"[MAWP%!:;.?|\[\]~()<>_{}@/\\+*$`-]", |lexer| lexer.slice().as_bytes()[0])]
     Operator(u8),

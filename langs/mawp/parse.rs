@@ -95,7 +95,15 @@ fn modern(source: &Source, context: &mut Context<'_>) -> Vec<(Item, Span)> {
                 context.error(|_| unclosed_text(text, span));
                 return None;
             }
-            Ok(Modern::Equals) | Err(()) => {
+            Ok(Modern::Equals) => {
+                context.report(Severity::Advice, |_| {
+                    Diagnostic::warning("this assigns nothing")
+                        .label(span, "ignored")
+                        .hint("an assignment is `=M`, `=A`, `=W` or `=P`")
+                });
+                return None;
+            }
+            Err(()) => {
                 warn_if_typographic(source, span, context);
                 return None;
             }

@@ -67,7 +67,8 @@ pub(crate) fn label_key(name: &str) -> String {
     if name.is_ascii() {
         name.to_ascii_lowercase()
     } else {
-        name.to_lowercase().replace(['’', '‘'], "'").nfc().collect()
+        // Going by way of capitals also folds `ß` and the two forms of sigma.
+        name.to_uppercase().to_lowercase().replace(['’', '‘'], "'").nfc().collect()
     }
 }
 

@@ -26,6 +26,16 @@ pub(super) fn read(source: &Source, first: usize, context: &mut Context<'_>) -> 
 }
 
 fn from_frames(frames: &[Frame], mut start: usize, context: &mut Context<'_>) -> Vec<Instruction> {
+    if frames
+        .iter()
+        .all(|frame| frame.caption.is_empty() && frame.pixels.is_none() && !frame.illegible)
+    {
+        context.warn(|_| {
+            Diagnostic::warning("no frame has a caption, so the program is empty")
+                .label(Span::new(start, start + 1), "the first instruction frame")
+                .hint("only pure white (#FFFFFF) in the bottom quarter counts, and a palette may have changed it")
+        });
+    }
     let instructions = frames.iter().map(|frame| {
         let text = Span::new(start, start + frame.caption.len());
         start = text.end() + 1;

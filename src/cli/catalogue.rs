@@ -76,7 +76,8 @@ pub(super) fn man(mut command: Command) -> Result<(), Failure> {
     let top = Man::new(command.clone());
     top.render_title(&mut page)?;
     top.render_name_section(&mut page)?;
-    top.render_synopsis_section(&mut page)?;
+    let synopsis = r"[run] [OPTIONS] (FILE | \- | \-e TEXT) [\-\- ARG...]";
+    writeln!(page, ".SH SYNOPSIS\n.B esorun\n{synopsis}\n.br\n.B esorun\nCOMMAND [OPTIONS] ...")?;
     top.render_description_section(&mut page)?;
     top.render_options_section(&mut page)?;
     for subcommand in

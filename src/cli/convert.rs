@@ -79,7 +79,7 @@ pub(super) fn convert(args: &ConvertArgs) -> Result<(), Failure> {
             "use `--lang bytes --to mwot` or `--lang mwot --to bytes`",
         ));
     }
-    signals::catch(|| Status::Fault as u8);
+    signals::catch();
     let mut output = Output::create(&args.output, false)?;
     match (from, spelling) {
         (Format::Wiwh | Format::WiwhIh, Some(spelling)) => {
@@ -93,6 +93,14 @@ pub(super) fn convert(args: &ConvertArgs) -> Result<(), Failure> {
                 _ => output.write_with(|writer| to_wiwh::write_text(&commands, writer))?,
             }
         }
+    }
+    if args.program.source.options.0 != crate::Options::default() {
+        console::show(
+            &Diagnostic::warning(
+                "options are no part of a program's text, so the result does not keep them",
+            ),
+            None,
+        );
     }
     output.commit()
 }

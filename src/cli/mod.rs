@@ -100,7 +100,11 @@ enum Command {
 
 /// The `esorun` binary.
 pub fn esorun() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(message) if message.use_stderr() => message.exit(),
+        Err(help) => return failure::conclude(help.print().map_err(Into::into)).into(),
+    };
     let result = match cli.command.unwrap_or(Command::Run(cli.run)) {
         Command::Run(args) => run::run(&args),
         Command::Check(args) => check::check(&args),

@@ -16,6 +16,7 @@ use crate::convert::reader::Reading;
 use crate::convert::sink::{self, Spelling};
 use crate::host::{console, files, signals};
 use crate::langs::{brainfuck::Brainfuck, mwot::Mwot};
+use crate::source::encoding::{self, Encoding};
 use crate::{Engine, Lang, Language, Limits, Options, Source};
 
 const EXAMPLES: &str = "Examples:
@@ -53,13 +54,18 @@ struct Cli {
     binary: bool,
 
     /// The source; `-` is stdin
-    #[arg(value_name = "SRCFILE", default_value = "-", conflicts_with = "source")]
+    #[arg(
+        value_name = "SRCFILE",
+        default_value = "-",
+        allow_negative_numbers = true,
+        conflicts_with = "source"
+    )]
     file: PathBuf,
     /// The source's text, in place of SRCFILE
     #[arg(short = 'e', long, value_name = "SOURCE", allow_hyphen_values = true)]
     source: Option<OsString>,
     /// Where to write; `-` is stdout
-    #[arg(short, long, value_name = "OUTFILE", default_value = "-")]
+    #[arg(short, long, value_name = "OUTFILE", default_value = "-", allow_hyphen_values = true)]
     output_file: PathBuf,
     /// Start the output with a `#!` line that runs it (with -b)
     #[arg(short = 'S', long)]
@@ -70,6 +76,9 @@ struct Cli {
     /// Read a `#!` line in brainfuck as code
     #[arg(long)]
     no_shebang_in: bool,
+    /// The encoding of MWOT, where it is not UTF-8 or UTF-16
+    #[arg(long, value_name = "NAME", value_parser = encoding::named)]
+    encoding: Option<Encoding>,
     /// Print the version of mwot that this replaces
     #[arg(long, action = ArgAction::Version)]
     version: (),
@@ -153,15 +162,15 @@ impl Cli {
     fn translate(&self) -> Result<(), Failure> {
         let (reading, spelling): (Reading, Box<dyn Spelling>) = match (self.compile, self.brainfuck)
         {
-            (true, true) => (Reading::Mwot(None), Box::<sink::Brainfuck>::default()),
-            (true, false) => (Reading::Mwot(None), Box::<sink::Bytes>::default()),
+            (true, true) => (Reading::Mwot(self.encoding), Box::<sink::Brainfuck>::default()),
+            (true, false) => (Reading::Mwot(self.encoding), Box::<sink::Bytes>::default()),
             (false, true) => (
                 Reading::RawBrainfuck { has_shebang: !self.no_shebang_in },
                 self.decompiler.spelling(self.words.settings()),
             ),
             (false, false) => (Reading::Bytes, self.decompiler.spelling(self.words.settings())),
         };
-        signals::catch(|| Status::Fault as u8);
+        signals::catch();
         let input = Input::open(self.source.as_deref(), &self.file)?;
         let mut output = Output::create(
             &self.output_file,
@@ -191,7 +200,7 @@ impl Cli {
             bytes[1] = b'#';
         }
         let lang = if self.execute { Lang::new(&Brainfuck) } else { Lang::new(&Mwot) };
-        let program = lang.compile(Source::from_bytes(name, bytes), options)?;
+        let program = lang.compile(Source::decode(name, bytes, self.encoding), options)?;
         console::show_report(program.report());
 
         let source_was_stdin = self.source.is_none() && self.file.as_os_str() == "-";

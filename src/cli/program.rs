@@ -41,7 +41,7 @@ pub(super) struct SourceArgs {
     pub(super) encoding: Option<Encoding>,
 
     /// Where the program finds the files that it calls [default: its own folder, or the current one]
-    #[arg(long, value_name = "FOLDER", hide_short_help = true)]
+    #[arg(long, value_name = "FOLDER")]
     pub(super) call_folder: Option<PathBuf>,
 
     #[command(flatten)]

@@ -102,7 +102,8 @@ pub(super) fn open_input(
 
 /// Catches signals for a run under these limits, and returns the flag that they raise.
 pub(super) fn catch_signals(limits: Limits) -> Interrupt {
-    signals::catch(move || {
+    signals::catch();
+    signals::on_stuck_timeout(move || {
         console::show(&limits.out_of_time().diagnostic(), None);
         Status::Limit as u8
     });

@@ -72,7 +72,7 @@ pub(super) fn explain(args: &ExplainArgs) -> Result<(), Failure> {
     // A program with errors is explained too, since that is often how to find them.
     let compiled =
         loaded.lang.compile_with(loaded.link.source, &loaded.link.options, &loaded.folder);
-    if let Ok(program) | Err(crate::CompileError { draft: Some(program), .. }) = &compiled {
+    if let Some(program) = compiled.as_ref().map_or_else(|error| error.draft.as_deref(), Some) {
         explain::write(program, &mut output)?;
         output.flush()?;
     }

@@ -59,7 +59,7 @@ pub(super) struct TestArgs {
 }
 
 pub(super) fn test(args: &TestArgs) -> Result<(), Failure> {
-    signals::catch(|| Status::Fault as u8);
+    signals::catch();
     let Found { mut cases, problems, untested, passed_over } =
         golden::discover(&args.paths, args.update);
     problems.iter().for_each(|problem| console::say(&problem.draw(Style::Coloured)));
@@ -77,15 +77,9 @@ pub(super) fn test(args: &TestArgs) -> Result<(), Failure> {
         |jobs| jobs.min(256) as usize,
     );
     golden::run_all(&cases, &args.runner()?, jobs, |case, outcome, progress| {
-        if let Verdict::Failed { summary, details } = &outcome.verdict {
+        if let Verdict::Failed { .. } = outcome.verdict {
             progress.erase();
-            let red = AnsiColor::Red.on_default().bold();
-            writeln!(
-                output,
-                "{red}FAIL{red:#} {}: {}\n{details}",
-                printable(&case.title()),
-                printable(summary)
-            )?;
+            write_failure(case, &outcome, &mut output)?;
         }
         outcomes.push(outcome);
         Ok::<(), io::Error>(())
@@ -97,6 +91,9 @@ pub(super) fn test(args: &TestArgs) -> Result<(), Failure> {
         return Err(Failure::silent(Status::Fault));
     }
 
+    for index in golden::refuse_conflicts(&cases, &mut outcomes) {
+        write_failure(&cases[index], &outcomes[index], &mut output)?;
+    }
     let results: Vec<(&Case, &Outcome)> = cases.iter().zip(&outcomes).collect();
     let updated = record(&results)?;
     let failed =
@@ -156,6 +153,17 @@ impl TestArgs {
                 .collect(),
         })
     }
+}
+
+fn write_failure(case: &Case, outcome: &Outcome, output: &mut impl Write) -> io::Result<()> {
+    let Verdict::Failed { summary, details } = &outcome.verdict else { return Ok(()) };
+    let red = AnsiColor::Red.on_default().bold();
+    writeln!(
+        output,
+        "{red}FAIL{red:#} {}: {}\n{details}",
+        printable(&case.title()),
+        printable(summary)
+    )
 }
 
 /// Writes the new expectations, and returns a line for each.

@@ -23,7 +23,7 @@ use crate::source::encoding::StrayByte;
 #[command(next_help_heading = "Writing MWOT")]
 pub(super) struct DecompilerArgs {
     /// For basic and guide: the words for 0 and for 1 [default: 'mm n']
-    #[arg(long, value_name = "WORDS", value_parser = Vocabulary::parse)]
+    #[arg(long, value_name = "WORDS", allow_hyphen_values = true, value_parser = Vocabulary::parse)]
     pub(super) vocab: Option<Vocabulary>,
 
     /// For all but guide: the longest line, or `none` for one line [default: 72]

@@ -45,10 +45,12 @@ pub(crate) struct Vocabulary([String; 2]);
 
 impl Vocabulary {
     pub(crate) fn parse(text: &str) -> Result<Self, &'static str> {
-        let is_word_for = |word: &str, bit: usize| {
-            letter_count(word) > 0 && letter_count(word) % 2 == bit && !word.starts_with("#!")
-        };
+        let is_word_for =
+            |word: &str, bit: usize| letter_count(word) > 0 && letter_count(word) % 2 == bit;
         match text.split(is_space).filter(|word| !word.is_empty()).collect::<Vec<_>>()[..] {
+            [zero, _] if zero.starts_with("#!") => {
+                Err("a text that starts with `#!` would lose its first line")
+            }
             [zero, one] if is_word_for(zero, 0) && is_word_for(one, 1) => {
                 Ok(Self([zero, one].map(String::from)))
             }

@@ -78,7 +78,14 @@ impl Finder {
                 // A link back to a folder that is being walked holds nothing new.
                 Err(error) if error.loop_ancestor().is_some() => {}
                 Err(error) => {
-                    self.problem(error.path().unwrap_or(root), Diagnostic::error(error.to_string()))
+                    let (path, why) = (
+                        error.path().unwrap_or(root),
+                        error.io_error().map(ToString::to_string).unwrap_or_default(),
+                    );
+                    self.problem(
+                        path,
+                        Diagnostic::error(format!("cannot read {}: {why}", path.display())),
+                    );
                 }
             }
         }

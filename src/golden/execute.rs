@@ -64,7 +64,7 @@ impl Runner {
             .args(&case.flags);
         command.args(engine.map(|engine| format!("--engine={engine}")));
         let folder = path::absolute(case.path.with_file_name("."))?;
-        let _inline = match &case.program {
+        let inline = match &case.program {
             ProgramText::File(path) => {
                 command.arg(relative_to(&folder, path)?);
                 None
@@ -83,7 +83,11 @@ impl Runner {
             .env("NO_COLOR", "1")
             .env_remove("CLICOLOR_FORCE");
         command.stdin(open(&case.stdin)?).stdout(Stdio::piped()).stderr(Stdio::piped());
-        self.supervise(&mut command, most_output)
+        let mut run = self.supervise(&mut command, most_output)?;
+        if let Some(file) = inline {
+            run.stderr = run.stderr.replace(&file.path().display().to_string(), "<source>");
+        }
+        Ok(run)
     }
 
     fn supervise(&self, command: &mut Command, most_output: u64) -> io::Result<Run> {

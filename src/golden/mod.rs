@@ -18,7 +18,7 @@ pub(crate) use case::{Case, Problem};
 pub(crate) use discover::{Found, discover};
 pub(crate) use execute::Runner;
 pub(crate) use junit::junit;
-pub(crate) use update::update;
+pub(crate) use update::{refuse_conflicts, update};
 pub(crate) use verdict::{Outcome, Verdict};
 
 use crate::host::progress::Progress;

@@ -1,12 +1,14 @@
 //! Rewrites expectations. A suite is edited in place, so all else in it stays byte for byte.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use encoding_rs::{UTF_16BE, UTF_16LE};
 
 use super::case::{Bytes, Case, Layout};
+use super::{Outcome, Verdict};
 use crate::host::output_file::write_whole;
 use crate::source::encoding::{self, BYTE_ORDER_MARK, Decoded};
 use crate::source::with_unix_line_ends;
@@ -16,6 +18,38 @@ type Change<'a> = (&'a Case, &'a [u8], i32);
 
 /// A range of a suite's text, and what replaces it.
 type Edit = (Range<usize>, String);
+
+/// Fails the outdated cases whose file of expected output another case needs to be different.
+/// Returns their indices.
+pub(crate) fn refuse_conflicts(cases: &[Case], outcomes: &mut [Outcome]) -> Vec<usize> {
+    let mut users: BTreeMap<PathBuf, Vec<usize>> = BTreeMap::new();
+    for (index, case) in cases.iter().enumerate() {
+        if let Bytes::File(file) = &case.stdout {
+            users
+                .entry(file.canonicalize().unwrap_or_else(|_| file.clone()))
+                .or_default()
+                .push(index);
+        }
+    }
+    let mut refused: Vec<usize> = Vec::new();
+    for (file, users) in users.into_iter().filter(|(_, users)| users.len() > 1) {
+        let old = fs::read(&file).ok();
+        let wanted = |index: usize| match &outcomes[index].verdict {
+            Verdict::Outdated { stdout, .. } => Some(stdout),
+            _ => old.as_ref(),
+        };
+        if users.iter().any(|&index| wanted(index) != wanted(users[0])) {
+            refused.extend(users.iter().filter(|&&index| wanted(index) != old.as_ref()));
+        }
+    }
+    refused.sort_unstable();
+    for &index in &refused {
+        let summary =
+            "not updated, as another case expects something else in the same file".to_owned();
+        outcomes[index].verdict = Verdict::Failed { summary, details: String::new() };
+    }
+    refused
+}
 
 /// Makes changes to cases that are all in one file.
 pub(crate) fn update(path: &Path, changes: &[Change<'_>]) -> io::Result<()> {

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use super::case::{Bytes, Case};
 use super::diff;
 use super::execute::{Ending, Run, Runner};
-use crate::diagnostic::wording::{byte_size, printable, quoted, shortened};
+use crate::diagnostic::wording::{byte_size, printable, printable_char, quoted, shortened};
 
 /// How much more than is expected a case may write before it is stopped.
 const SURPLUS_WHEN_COMPARING: u64 = 1 << 20;
@@ -143,11 +143,19 @@ fn details(case: &Case, wanted: &[u8], run: &Run, engine: Option<&str>, runner: 
     }
     let path = case.path.display().to_string();
     let mut words = vec![if path.starts_with('-') { format!("./{path}") } else { path }];
-    words.extend(
-        case.name
-            .iter()
-            .flat_map(|name| ["--filter".to_owned(), name.clone(), "--exact".to_owned()]),
-    );
+    if let Some(name) = &case.name {
+        // A name that cannot be printed as it is has to be found by a part that can.
+        let part = name
+            .split(|character| printable_char(character) != character)
+            .max_by_key(|part| part.len())
+            .unwrap_or(name);
+        words.extend(
+            ["--filter", part]
+                .into_iter()
+                .chain((part == name).then_some("--exact"))
+                .map(String::from),
+        );
+    }
     words.extend(engine.iter().flat_map(|engine| ["--engine".to_owned(), (*engine).to_owned()]));
     let command = shlex::try_join(words.iter().chain(&runner.rerun_flags).map(String::as_str));
     lines.push(format!("rerun: esorun test {}", command.unwrap_or_default()));

@@ -40,8 +40,7 @@ impl OutputFile {
             Err(error) => return Err(error),
         };
         let path = past_links(path);
-        let draft = draft_beside(&path, existing, executable)
-            .map_err(|error| io::Error::from(error.kind()))?;
+        let draft = draft_beside(&path, existing, executable)?;
         Ok(Self::Replacement { draft, path })
     }
 
@@ -89,6 +88,8 @@ fn draft_beside(
 ) -> io::Result<NamedTempFile> {
     let folder =
         path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    // This fails in plainer words than making the draft would.
+    folder.metadata()?;
     let mut builder = tempfile::Builder::new();
     builder.prefix(".esorun-");
     #[cfg(unix)]

@@ -1,7 +1,7 @@
 //! Ctrl-C and termination, caught so that output is flushed and temporary files are removed.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, Once, OnceLock};
 use std::thread;
 use std::time::Duration;
 
@@ -14,6 +14,8 @@ static INTERRUPT: LazyLock<Interrupt> = LazyLock::new(Interrupt::default);
 
 /// The number of the signal that arrived, or 0.
 static RECEIVED: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
+
+static ON_STUCK_TIMEOUT: OnceLock<Box<dyn Fn() -> u8 + Send + Sync>> = OnceLock::new();
 
 /// How long the process may take to wind down before it is ended.
 const GRACE: Duration = Duration::from_secs(1);
@@ -35,19 +37,28 @@ pub(crate) fn was_ctrl_c() -> bool {
 
 /// Makes signals raise the flag instead of ending the process.
 ///
-/// Work that is stuck, as in a write that nobody reads, never sees the flag. `give_up` is called if
-/// the process is still there shortly after the flag is raised, and returns its status.
-pub(crate) fn catch(give_up: impl FnOnce() -> u8 + Send + 'static) {
-    for signal in [SIGINT, SIGTERM] {
-        // Without a handler the signal still ends the process, only less tidily.
-        let _ = flag::register_usize(signal, RECEIVED.clone(), signal as usize);
-        let _ = flag::register(signal, INTERRUPT.0.clone());
-    }
-    thread::spawn(move || {
-        while !INTERRUPT.is_raised() {
-            thread::sleep(GRACE / 10);
+/// Work that is stuck, as in a write that nobody reads, never sees the flag. So if the process is
+/// still there a little after the flag is raised, it is ended.
+pub(crate) fn catch() {
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| {
+        for signal in [SIGINT, SIGTERM] {
+            // Without a handler the signal still ends the process, only less tidily.
+            let _ = flag::register_usize(signal, RECEIVED.clone(), signal as usize);
+            let _ = flag::register(signal, INTERRUPT.0.clone());
         }
-        thread::sleep(GRACE);
-        std::process::exit(exit_status().unwrap_or_else(give_up).into());
+        thread::spawn(|| {
+            while !INTERRUPT.is_raised() {
+                thread::sleep(GRACE / 10);
+            }
+            thread::sleep(GRACE);
+            let timed_out = || ON_STUCK_TIMEOUT.get().map_or(1, |report| report());
+            std::process::exit(exit_status().unwrap_or_else(timed_out).into());
+        });
     });
+}
+
+/// Sets what reports a timeout that the run is too stuck to see, and gives the process's status.
+pub(crate) fn on_stuck_timeout(report: impl Fn() -> u8 + Send + Sync + 'static) {
+    ON_STUCK_TIMEOUT.get_or_init(|| Box::new(report));
 }

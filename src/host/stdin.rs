@@ -8,11 +8,14 @@ use super::signals;
 
 type Reader = Box<dyn Read + Send>;
 
+/// Takes how many bytes are wanted, and gives back those that were read.
+type Channels = (Sender<usize>, Receiver<io::Result<Vec<u8>>>);
+
 /// Reads on another thread, and only when asked, so that it takes no input that nobody wants.
 pub(crate) struct Interruptible {
     /// The reader, until the first read hands it to the thread.
     idle: Option<Reader>,
-    thread: Option<(Sender<usize>, Receiver<io::Result<Vec<u8>>>)>,
+    thread: Option<Channels>,
 }
 
 impl Interruptible {
@@ -36,7 +39,7 @@ impl Read for Interruptible {
     }
 }
 
-fn spawn(mut reader: Reader) -> (Sender<usize>, Receiver<io::Result<Vec<u8>>>) {
+fn spawn(mut reader: Reader) -> Channels {
     let ((requests, wanted), (answer, answers)) = (mpsc::channel(), mpsc::channel());
     thread::spawn(move || {
         for length in wanted {

@@ -72,6 +72,15 @@ impl<'a> Context<'a> {
     }
 
     pub(crate) fn check_encoding(&mut self, source: &Source, first: usize) {
+        if let Some(offset) = memchr::memchr(0, source.text().as_bytes()) {
+            self.warn(|_| {
+                Diagnostic::warning(
+                    "the source holds a zero byte, so it may not be the text that it seems",
+                )
+                .label(Span::new(offset, offset + 1).shifted(first), "here")
+                .hint("for UTF-16 with no byte-order mark, use `--encoding utf-16le`")
+            });
+        }
         if let Some(stray) = source.stray_byte() {
             let span = Span::new(0, char::REPLACEMENT_CHARACTER.len_utf8())
                 .shifted(first + stray.text_offset);

@@ -102,7 +102,7 @@ pub trait Language: Sync + 'static {
         None
     }
 
-    /// Whether this source means the same whatever its undecodable bytes were meant to be.
+    /// Whether this source means the same whatever its undecodable or zero bytes were meant to be.
     fn ignores_stray_bytes(&self, _source: &Source, _settings: &Self::Settings) -> bool {
         false
     }

@@ -89,7 +89,7 @@ impl Playground {
         let (compiled, positions) = (self.compile(spec)?, Positions::new(&spec.source));
         let (report, draft) = match &compiled {
             Ok(program) => (program.report(), Some(program)),
-            Err(error) => (&error.report, error.draft.as_ref()),
+            Err(error) => (&error.report, error.draft.as_deref()),
         };
         let omission = report.omission();
         let diagnostics = report
@@ -113,8 +113,7 @@ impl Playground {
             Some(goal) => run.go_on(timeline, query.step, goal, deadline),
             None => {
                 let reached = timeline.seek(query.step, deadline).stepper.steps();
-                let arrived = timeline.clamp(query.step) <= reached.max(timeline.furthest);
-                (if arrived { timeline.clamp(query.step) } else { reached }, arrived)
+                (reached, reached == timeline.clamp(query.step))
             }
         };
         Ok(run.view(timeline, step, arrived))
@@ -128,7 +127,7 @@ impl Playground {
         let steps =
             (0..=last.min(HISTORY_ROWS)).map(|row| row * last / last.clamp(1, HISTORY_ROWS));
         let rows = steps.take_while(|_| Instant::now() < deadline).map(|step| {
-            let Moment { stepper, .. } = timeline.seek(step, deadline);
+            let Moment { stepper, .. } = timeline.revisit(step);
             json!({ "step": stepper.steps(), "state": state_json::state(&stepper.state()) })
         });
         Ok(rows.collect())
@@ -187,28 +186,19 @@ impl Run {
         breakpoints.sort_unstable();
         let inside = goal
             .out_of_loop_at
-            .and_then(|step| self.loop_around(revisit(timeline, step).stepper.next_span()?));
+            .and_then(|step| self.loop_around(timeline.revisit(step).stepper.next_span()?));
         let sources = self.program.sources();
         let in_same_file =
             |first: Span, second: Span| std::ptr::eq(sources.find(first).0, sources.find(second).0);
         let (mut paused, until) = (false, goal.until.unwrap_or(u64::MAX));
-        let start = revisit(timeline, step);
+        let start = timeline.revisit(step);
         let end = timeline.advance(start, until, deadline, &mut |span| {
             paused = breakpoints.binary_search(&span.start()).is_ok()
                 || inside.is_some_and(|inside| !inside.covers(span) && in_same_file(inside, span));
             paused
         });
-        match end.stepper.steps() {
-            reached if paused || reached == until => (reached, true),
-            // The stepper has gone back to a checkpoint only if the run failed.
-            reached
-                if timeline.ending.is_some()
-                    && (reached == timeline.furthest || Instant::now() < deadline) =>
-            {
-                (timeline.furthest, true)
-            }
-            reached => (reached.max(step), false),
-        }
+        let reached = end.stepper.steps();
+        (reached, paused || reached == timeline.clamp(until))
     }
 
     /// The smallest stretch of source from a backward jump's target to the jump that holds `span`.
@@ -224,8 +214,8 @@ impl Run {
     }
 
     fn view(&self, timeline: &mut Timeline, step: u64, arrived: bool) -> Json {
-        let before = revisit(timeline, step.saturating_sub(1));
-        let now = timeline.advance(before.clone(), step, far_future(), &mut |_| false);
+        let before = timeline.revisit(step.saturating_sub(1));
+        let now = timeline.revisit(step);
         let sources = self.program.sources();
         let piece = |moment: &Moment| {
             let (span, operation) =
@@ -252,16 +242,6 @@ impl Run {
             }),
         })
     }
-}
-
-/// Goes to a step that the run has already passed, which is never far from a checkpoint.
-fn revisit(timeline: &mut Timeline, step: u64) -> Moment {
-    timeline.seek(step.min(timeline.furthest), far_future())
-}
-
-/// A deadline that the timeline's own limit on a call comes before.
-fn far_future() -> Instant {
-    Instant::now() + Duration::from_secs(60)
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

@@ -4,7 +4,7 @@ use std::convert::Infallible;
 use std::sync::Arc;
 use std::time::Duration;
 
-use http_body_util::{BodyExt, Full, Limited};
+use http_body_util::{BodyExt, Full};
 use hyper::body::{Body, Bytes, Incoming};
 use hyper::header::{self, HeaderValue};
 use hyper::{Method, Request, Response, StatusCode};
@@ -17,6 +17,9 @@ use super::{Playground, assets};
 pub(super) const PATIENCE: Duration = Duration::from_secs(10);
 
 const MOST_BODY_BYTES: usize = 1 << 20;
+
+/// A body that is too large is still read up to this size, or its sender would miss the refusal.
+const MOST_DRAINED_BYTES: u64 = 64 << 20;
 
 /// The page runs only its own scripts, talks only to this server, and cannot be framed.
 const POLICY: &str =
@@ -96,24 +99,10 @@ async fn call<Query: DeserializeOwned>(
     request: Request<Incoming>,
     answer: impl FnOnce(Query) -> Result<Json, String> + Send + 'static,
 ) -> Result<Json, Refusal> {
-    let too_large = || {
-        (
-            StatusCode::PAYLOAD_TOO_LARGE,
-            "the program and its input are over the playground's limit of 1 MiB".to_owned(),
-        )
-    };
-    if request.body().size_hint().lower() > MOST_BODY_BYTES as u64 {
-        return Err(too_large());
-    }
-    let body = tokio::time::timeout(
-        PATIENCE,
-        Limited::new(request.into_body(), MOST_BODY_BYTES).collect(),
-    )
-    .await;
+    let body = tokio::time::timeout(PATIENCE, read_body(request.into_body())).await;
     let body = body.map_err(|_| {
         (StatusCode::REQUEST_TIMEOUT, "the request took too long to arrive".to_owned())
-    })?;
-    let body = body.map_err(|_| too_large())?.to_bytes();
+    })??;
     let work = move || {
         serde_json::from_slice(&body)
             .map_err(|error| format!("bad request: {error}"))
@@ -123,4 +112,28 @@ async fn call<Query: DeserializeOwned>(
         .await
         .map_err(|error| (StatusCode::INTERNAL_SERVER_ERROR, error.to_string()))?;
     answered.map_err(|message| (StatusCode::BAD_REQUEST, message))
+}
+
+async fn read_body(mut body: Incoming) -> Result<Vec<u8>, Refusal> {
+    let (mut bytes, mut length) = (Vec::new(), 0_u64);
+    while length.saturating_add(body.size_hint().lower()) <= MOST_DRAINED_BYTES {
+        match body
+            .frame()
+            .await
+            .transpose()
+            .map_err(|error| (StatusCode::BAD_REQUEST, error.to_string()))?
+        {
+            Some(frame) => {
+                let data = frame.into_data().unwrap_or_default();
+                length += data.len() as u64;
+                bytes.extend_from_slice(&data[..data.len().min(MOST_BODY_BYTES - bytes.len())]);
+            }
+            None if length == bytes.len() as u64 => return Ok(bytes),
+            None => break,
+        }
+    }
+    Err((
+        StatusCode::PAYLOAD_TOO_LARGE,
+        "the program and its input are over the playground's limit of 1 MiB".to_owned(),
+    ))
 }

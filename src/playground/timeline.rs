@@ -17,8 +17,13 @@ const MOST_TIME: Duration = Duration::from_secs(20);
 /// How long one call may take even if its steps are slow ones.
 const LONGEST_CALL: Duration = Duration::from_secs(3);
 
-/// The steps between two looks at the clock, and at first between two checkpoints.
-const STRIDE: u64 = 1024;
+/// The most steps between two looks at the clock, and how long they should take.
+const LONGEST_STRIDE: u64 = 1024;
+const STRIDE_TIME: Duration = Duration::from_millis(1);
+
+/// A checkpoint is made after this many steps or this much time, times the timeline's `sparseness`.
+const CHECKPOINT_STEPS: u64 = 1024;
+const CHECKPOINT_TIME: Duration = Duration::from_millis(2);
 
 /// Past either of these, every second checkpoint is dropped.
 const MOST_CHECKPOINTS: usize = 1024;
@@ -40,11 +45,13 @@ pub(super) enum Ending {
 
 pub(super) struct Timeline {
     input: Vec<u8>,
-    /// The moments at the multiples of `interval`.
+    /// In order, the first being the start.
     checkpoints: Vec<Moment>,
     checkpoint_bytes: usize,
-    interval: u64,
+    sparseness: u32,
+    /// The time that running to `furthest` has taken, and what that was at the last checkpoint.
     time_spent: Duration,
+    time_at_checkpoint: Duration,
     /// All the output, and the number of steps, as far as the run has been taken.
     pub(super) output: Vec<u8>,
     pub(super) furthest: u64,
@@ -63,7 +70,8 @@ impl Timeline {
             input,
             checkpoints,
             checkpoint_bytes: 0,
-            interval: STRIDE,
+            sparseness: 1,
+            time_at_checkpoint: Duration::ZERO,
             time_spent: Duration::ZERO,
             output,
             furthest: 0,
@@ -71,11 +79,21 @@ impl Timeline {
         })
     }
 
+    /// Goes to a step that the run has already passed, which is never far from a checkpoint.
+    pub(super) fn revisit(&mut self, step: u64) -> Moment {
+        let index = self.checkpoints.partition_point(|kept| kept.stepper.steps() <= step) - 1;
+        self.advance(
+            self.checkpoints[index].clone(),
+            step.min(self.furthest),
+            Instant::now() + MOST_TIME,
+            &mut |_| false,
+        )
+    }
+
     /// The moment after `step` steps, or the nearest that the run's end or the deadline allows.
     pub(super) fn seek(&mut self, step: u64, deadline: Instant) -> Moment {
-        let step = self.clamp(step);
-        let index = (self.checkpoints.len() - 1).min((step / self.interval) as usize);
-        self.advance(self.checkpoints[index].clone(), step, deadline, &mut |_| false)
+        let start = self.revisit(step);
+        self.advance(start, step, deadline, &mut |_| false)
     }
 
     /// Runs on from a moment until `goal` steps, the deadline, the end, or a step that `pause` accepts.
@@ -90,10 +108,9 @@ impl Timeline {
         let (input, first_byte) = (self.input[moment.bytes_read..].to_vec(), moment.bytes_read);
         let written = Capture::default();
         let mut runtime = Runtime::new(&input[..], &written, limits(moment.bytes_written));
-        let mut paused = false;
+        let (mut paused, mut stride) = (false, 1);
         while !paused && moment.stepper.steps() < goal && moment.stepper.next_span().is_some() {
-            let (started, until) =
-                (Instant::now(), goal.min((moment.stepper.steps() + 1).next_multiple_of(STRIDE)));
+            let (started, until) = (Instant::now(), goal.min(moment.stepper.steps() + stride));
             let result = moment.stepper.advance(&mut runtime, until, &mut |span| {
                 paused = pause(span);
                 paused
@@ -101,24 +118,29 @@ impl Timeline {
             moment.bytes_read = first_byte + runtime.bytes_read() as usize;
             self.note_output(&mut moment, &written.take());
             if let Err(stop) = result {
+                self.note_stop(&moment, &stop);
                 // A stepper that has failed is spent, so go to the same step afresh.
-                let (steps, notice) = (moment.stepper.steps(), notice(&stop, moment.bytes_written));
-                let ending = if matches!(stop, Stop::Fault(_)) {
-                    Ending::Fault(notice)
-                } else {
-                    Ending::Limit(notice)
-                };
-                if steps >= self.furthest {
-                    (self.furthest, self.ending) = (steps, Some(ending));
-                }
-                return self.checkpoints
-                    [(self.checkpoints.len() - 1).min((steps / self.interval) as usize)]
-                .clone();
+                return self.revisit(self.furthest);
             }
-            self.note_progress(&moment, started.elapsed());
+            let elapsed = started.elapsed();
+            self.note_progress(&moment, elapsed);
+            stride = if elapsed < STRIDE_TIME { LONGEST_STRIDE.min(2 * stride) } else { 1 };
             paused |= Instant::now() >= deadline || self.clamp(goal) < goal;
         }
         moment
+    }
+
+    /// Ends the run where it stopped. That is short of `furthest` only if a replay timed out.
+    fn note_stop(&mut self, moment: &Moment, stop: &Stop) {
+        let (steps, notice) = (moment.stepper.steps(), notice(stop, moment.bytes_written));
+        self.checkpoints.retain(|kept| kept.stepper.steps() <= steps);
+        self.output.truncate(moment.bytes_written);
+        self.furthest = steps;
+        self.ending = Some(if matches!(stop, Stop::Fault(_)) {
+            Ending::Fault(notice)
+        } else {
+            Ending::Limit(notice)
+        });
     }
 
     pub(super) fn clamp(&self, step: u64) -> u64 {
@@ -143,7 +165,11 @@ impl Timeline {
             let timed_out = Limits { timeout: Some(MOST_TIME), ..limits(0) }.out_of_time();
             self.ending = Some(Ending::Limit(notice(&timed_out, 0)));
         }
-        if steps == self.checkpoints.len() as u64 * self.interval {
+        let last = self.checkpoints.last().map_or(0, |kept| kept.stepper.steps());
+        if steps - last >= CHECKPOINT_STEPS * u64::from(self.sparseness)
+            || self.time_spent - self.time_at_checkpoint >= CHECKPOINT_TIME * self.sparseness
+        {
+            self.time_at_checkpoint = self.time_spent;
             self.checkpoint_bytes += moment.stepper.footprint();
             self.checkpoints.push(moment.clone());
         }
@@ -154,7 +180,7 @@ impl Timeline {
                 std::mem::take(&mut self.checkpoints).into_iter().step_by(2).collect();
             self.checkpoint_bytes =
                 self.checkpoints.iter().map(|kept| kept.stepper.footprint()).sum();
-            self.interval *= 2;
+            self.sparseness = self.sparseness.saturating_mul(2);
         }
     }
 }

@@ -39,7 +39,7 @@ impl<L: Language> AnyLanguage for L {
             .ok()?;
         if source.text().len() > MAX_SOURCE_BYTES {
             context.fail(Cause::Limit, LoadError::too_large(source.name()).diagnostic);
-        } else if source.stray_byte().is_some() && !self.ignores_stray_bytes(source, &settings) {
+        } else if !self.ignores_stray_bytes(source, &settings) {
             context.check_encoding(source, 0);
         }
         if context.has_errors() {

@@ -13,7 +13,7 @@ pub struct CompileError {
     /// The errors, with any warnings.
     pub report: Report,
     /// What could be made of the source. It can be explained, but must not be run.
-    pub(crate) draft: Option<Program>,
+    pub(crate) draft: Option<Box<Program>>,
 }
 
 /// The kinds of [`CompileError`].

@@ -62,9 +62,11 @@ impl Lang {
         let draft = code.map(|code| Program { lang: self, code, report: Arc::new(report.clone()) });
         match (draft, failure) {
             (Some(program), None) => Ok(program),
-            (draft, cause) => {
-                Err(CompileError { cause: cause.unwrap_or(Cause::Source), report, draft })
-            }
+            (draft, cause) => Err(CompileError {
+                cause: cause.unwrap_or(Cause::Source),
+                report,
+                draft: draft.map(Box::new),
+            }),
         }
     }
 

@@ -75,7 +75,8 @@ fn unmarked_utf16(head: &[u8]) -> Option<Encoding> {
     let (units, _) = head[..head.len().min(512)].as_chunks::<2>();
     let low_first = units.iter().filter(|unit| unit[0] != 0 && unit[1] == 0).count();
     let high_first = units.iter().filter(|unit| unit[0] == 0 && unit[1] != 0).count();
-    let dominates = |many: usize, few: usize| many * 8 > units.len() && many > few * 8;
+    let dominates =
+        |many: usize, few: usize| many >= 2 && many * 24 > units.len() && many > few * 8;
     if units.len() < 2 || (head.len() < 512 && head.len() % 2 == 1) {
         None
     } else if dominates(low_first, high_first) {
@@ -150,6 +151,12 @@ mod tests {
     #[test]
     fn utf16_needs_no_mark() {
         assert_eq!(decode(b"h\0i\0".to_vec(), None).text, "hi");
+        let sparse = "здравствуй замечательный мир";
+        assert_eq!(
+            decode(sparse.encode_utf16().flat_map(u16::to_le_bytes).collect(), None).text,
+            sparse
+        );
+        assert_eq!(decode(b"+++.\n\0".to_vec(), None).text, "+++.\n\0");
         assert_eq!(decode(b"\0h\0i".to_vec(), None).text, "hi");
     }
 }

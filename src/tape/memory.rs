@@ -3,7 +3,7 @@
 use super::cell::{Cell, Width};
 use super::config::{Config, Shape};
 use crate::runtime::limits::reserve;
-use crate::{Limits, Panel, Stop};
+use crate::{Diagnostic, Limits, Panel, Stop};
 
 /// Cells on each side of the window that are always zero, so that a scan needs no edge check.
 pub(super) const MARGIN: usize = 128;
@@ -55,7 +55,7 @@ impl<C: Cell> Tape<C> {
             }
         };
         if size > capacity {
-            return Err(limits.out_of_memory("the tape"));
+            return Err(too_long(capacity, limits));
         }
         let length = size as usize + 2 * MARGIN;
         // `vec!` gets untouched zero pages but aborts on failure, so ask politely first.
@@ -110,7 +110,7 @@ impl<C: Cell> Tape<C> {
             Shape::OpenRight if position < 0 => return Err(Blocked::Wall),
             Shape::Open | Shape::OpenRight => {
                 if !self.grant(position) {
-                    return Err(Blocked::Memory(limits.out_of_memory("the tape")));
+                    return Err(Blocked::Memory(too_long(self.capacity, limits)));
                 }
                 self.allocate(position).map_err(Blocked::Memory)?;
             }
@@ -227,4 +227,11 @@ impl<C: Cell> Tape<C> {
             (first..=last).map(|at| cell(at).unwrap_or(&zero).view(self.width)),
         )
     }
+}
+
+fn too_long(capacity: u64, limits: &Limits) -> Stop {
+    if capacity < MOST_CELLS {
+        return limits.out_of_memory("the tape");
+    }
+    Stop::limit(Diagnostic::error(format!("the limit of {MOST_CELLS} cells on a tape was reached")))
 }

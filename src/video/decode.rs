@@ -12,7 +12,7 @@ use crate::{Cause, LoadError};
 
 /// Containers that hold their own frames. Playlists, which name other files, are left out.
 const FORMATS: &str = "matroska,webm,mov,mp4,avi,nut,apng,gif,mxf,asf,flv,ogg,mpegts,ivf,h264,hevc,yuv4mpegpipe,\
-                       png_pipe,bmp_pipe,ppm_pipe,pam_pipe,tiff_pipe,qoi_pipe,webp_pipe,jpeg_pipe";
+                       png_pipe,bmp_pipe,ppm_pipe,pam_pipe,tiff_pipe,qoi_pipe,jpeg_pipe";
 
 const LONGEST_SIDE: usize = 8192;
 
@@ -43,7 +43,7 @@ pub(super) fn open(workspace: &Workspace) -> Command {
 pub(super) fn for_each_frame(
     workspace: &Workspace,
     name: &str,
-    mut visit: impl FnMut(u64, f64, &Picture),
+    mut visit: impl FnMut(u64, f64, &Picture) -> Result<(), LoadError>,
 ) -> Result<(), LoadError> {
     let stream = lossless::probe(workspace, name)?;
     let mut command = open(workspace);
@@ -86,7 +86,7 @@ fn read_pictures(
     child: &mut Child,
     infos: &Receiver<FrameInfo>,
     name: &str,
-    visit: &mut impl FnMut(u64, f64, &Picture),
+    visit: &mut impl FnMut(u64, f64, &Picture) -> Result<(), LoadError>,
 ) -> Result<u64, LoadError> {
     let Some(mut pipe) = child.stdout.take() else { return Ok(0) };
     let (mut picture, mut frames) = (None, 0);
@@ -114,7 +114,7 @@ fn read_pictures(
         pipe.read_exact(&mut picture.bytes[1..])
             .map_err(|_| damaged(name, frames, "a frame is cut short"))?;
         frames += 1;
-        visit(frames, seconds, picture);
+        visit(frames, seconds, picture)?;
     }
     Ok(frames)
 }

@@ -78,7 +78,9 @@ pub(super) fn encode(
         String::from_utf8_lossy(&bytes).into_owned()
     });
     let sent = pipe.is_some_and(|mut pipe| {
-        pictures.into_iter().all(|picture| pipe.write_all(&picture.bytes).is_ok())
+        pictures
+            .into_iter()
+            .all(|picture| workspace.poll().is_ok() && pipe.write_all(&picture.bytes).is_ok())
     });
     let succeeded = child.wait().is_ok_and(|status| status.success());
     let log = log_reader.join().unwrap_or_default();

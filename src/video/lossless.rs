@@ -7,9 +7,13 @@ use super::decode;
 use super::tools::{FFMPEG, LogLine, Workspace};
 use crate::LoadError;
 
-/// Codecs that can carry RGB but always lose detail.
-const LOSSY_CODECS: [&str; 9] =
-    ["mjpeg", "cinepak", "msvideo1", "rpza", "roq", "hap", "dxv", "dnxhd", "cfhd"];
+/// Codecs that never lose detail.
+#[rustfmt::skip]
+const LOSSLESS_CODECS: &[&str] = &[
+    "ffv1", "rawvideo", "apng", "png", "gif", "huffyuv", "ffvhuff", "utvideo", "magicyuv",
+    "lagarith", "qtrle", "zlib", "zmbv", "flashsv", "msrle", "tscc", "cscd", "ljpeg", "r210",
+    "r10k", "bmp", "ppm", "pam", "tiff", "targa", "qoi",
+];
 
 /// Codecs that may or may not, with the header field that says so and its value when they do not.
 const LOSSLESS_WHEN: [(&str, &str, &str); 4] = [
@@ -40,6 +44,12 @@ pub(super) fn probe(workspace: &Workspace, name: &str) -> Result<Stream, LoadErr
         (passthrough_flag, log) = ("-vsync", headers(&[])?);
     }
     let lines = || log.lines().map(LogLine::parse);
+    if lines().all(|line| line.level.is_empty()) {
+        return Err(FFMPEG.failed(format!(
+            "ffmpeg does not work: {}",
+            log.lines().next().unwrap_or("it says nothing")
+        )));
+    }
     let described =
         lines().find_map(|line| line.text.strip_prefix("Stream #0:")?.split_once(": Video: "));
     let Some((_, description)) = described else {
@@ -58,13 +68,20 @@ pub(super) fn probe(workspace: &Workspace, name: &str) -> Result<Stream, LoadErr
     let is_lossy = match LOSSLESS_WHEN.iter().find(|(own, ..)| *own == codec) {
         Some((_, field, lossless)) => {
             let trace = headers(&["-bsf:v", "trace_headers"])?;
-            let mut values = trace
-                .lines()
-                .filter(|line| line.contains(field))
-                .filter_map(|line| line.rsplit(' ').next());
+            let fields =
+                trace.lines().map(LogLine::parse).filter(|line| line.source == "trace_headers");
+            let mut values = fields
+                .filter(|line| line.text.contains(field))
+                .filter_map(|line| line.text.rsplit(' ').next());
             values.any(|value| value != *lossless)
         }
-        None => LOSSY_CODECS.contains(&codec),
+        None if LOSSLESS_CODECS.contains(&codec) => false,
+        None => {
+            return Err(LoadError::new(format!(
+                "{name} uses the codec {codec}, which may be lossy"
+            ))
+            .hint(HINT));
+        }
     };
     if is_lossy {
         return Err(LoadError::new(format!(

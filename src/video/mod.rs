@@ -67,6 +67,7 @@ fn read_frames(workspace: &Workspace, name: &str) -> Result<Vec<Frame>, LoadErro
                 Frame { number, seconds, caption: String::new(), illegible: false, pixels: corner },
             ));
         }
+        workspace.poll()
     })?;
     if sightings.is_empty() {
         return Err(LoadError::new(format!("{name} has no instruction frames")).hint(

@@ -11,7 +11,7 @@ use crate::host::progress::Progress;
 
 /// Starting Tesseract costs as much as reading ten strips.
 const SMALLEST_BATCH: usize = 8;
-const LARGEST_BATCH: usize = 100;
+const LARGEST_BATCH: usize = 50;
 
 /// Each Tesseract takes tens of megabytes.
 const MOST_AT_ONCE: usize = 4;
@@ -60,6 +60,7 @@ pub(super) fn recognise(
     let read_share = |worker: usize, share: &[&Strip]| {
         let mut readings = Vec::new();
         for batch in share.chunks(LARGEST_BATCH) {
+            workspace.poll()?;
             progress.show(|| {
                 format!(
                     "recognising captions: {} of {}",

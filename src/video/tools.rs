@@ -7,6 +7,7 @@ use std::{env, io};
 
 use tempfile::TempDir;
 
+use crate::host::signals;
 use crate::{Cause, LoadError};
 
 #[derive(Clone, Copy)]
@@ -55,11 +56,21 @@ pub(super) struct Workspace(TempDir);
 
 impl Workspace {
     pub(super) fn new() -> Result<Self, LoadError> {
+        signals::catch();
         tempfile::Builder::new()
             .prefix("esorun-")
             .tempdir()
             .map(Self)
             .map_err(|error| Self::trouble(&error))
+    }
+
+    /// Fails once Ctrl-C has been pressed, so that the work ends and the folder is removed.
+    pub(super) fn poll(&self) -> Result<(), LoadError> {
+        if signals::interrupt().is_raised() {
+            Err(LoadError::caused_by(Cause::Usage, "interrupted"))
+        } else {
+            Ok(())
+        }
     }
 
     pub(super) fn trouble(error: &io::Error) -> LoadError {

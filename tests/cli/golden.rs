@@ -9,7 +9,7 @@ fn failures_show_what_cannot_be_seen() {
     let sandbox = Sandbox::new();
     let suite = [
         case("line ends", ",.,.", "stdin = \"a\\n\"\nstdout = \"a\\r\\n\""),
-        case("it is binary", "-.+.", "stdout-hex = 'ff01'"),
+        case("it is\tbinary", "-.+.", "stdout-hex = 'ff01'"),
         case("space", ",.,.", "stdin = 'a '\nstdout = 'a'"),
         case("status", "[", ""),
         case("passes", "+.", "stdout-hex = '01'"),
@@ -19,10 +19,7 @@ fn failures_show_what_cannot_be_seen() {
         .write("t/side.mawp", "7:")
         .write("t/side.OUT", "\u{feff}7\r\n");
     let report = sandbox.esorun("test t").stdout;
-    // An inline program's file has a name of its own each time.
-    insta::assert_snapshot!(
-        report.lines().filter(|line| !line.contains("case-")).collect::<Vec<_>>().join("\n")
-    );
+    insta::assert_snapshot!(report);
 
     let rerun = report
         .lines()
@@ -89,6 +86,14 @@ fn update_never_records_a_timed_out_run() {
         .esorun("test --update --timeout 1 a.cases.toml hang.b");
     assert!(ran.stdout.ends_with("0 passed, 2 failed\n"), "{}", ran.stdout);
     assert_eq!((sandbox.text("a.cases.toml"), sandbox.path("hang.out").exists()), (suite, false));
+}
+
+#[test]
+fn update_does_not_break_one_case_to_mend_another() {
+    let sandbox = Sandbox::new();
+    sandbox.write("t/a.mawp", "7:").write("t/a.mt", "I dott.").write("t/a.out", "7");
+    assert!(sandbox.esorun("test t --update").stdout.ends_with("1 passed, 1 failed\n"));
+    assert_eq!(sandbox.text("t/a.out"), "7");
 }
 
 #[test]

@@ -104,6 +104,24 @@ fn any_step_is_the_same_from_either_direction() {
 }
 
 #[test]
+fn slow_steps_still_make_progress() {
+    let (server, program) = (
+        Server::start(""),
+        json!({ "lang": "mawp", "source": format!("3{}[!!W%]", "!W".repeat(18)) }),
+    );
+    let mut step = 0;
+    for _ in 0..3 {
+        let view = server.ask("seek", &json!({ "program": program, "step": step, "run": {} }));
+        assert!(
+            view["arrived"] == false && view["step"].as_u64().unwrap() > step,
+            "{}",
+            view["step"]
+        );
+        step = view["step"].as_u64().unwrap();
+    }
+}
+
+#[test]
 fn a_fault_or_a_limit_keeps_the_output_and_can_be_stepped_back_from() {
     let server = Server::start("");
     let faulty = json!({ "lang": "mawp", "source": "😀\r\n7:::", "input": "" });

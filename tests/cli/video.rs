@@ -17,6 +17,11 @@ fn a_missing_program_says_what_to_install() {
         "",
         "apt install ffmpeg",
     );
+    finish(sandbox.command(ESORUN, HELLO).env("ESORUN_FFMPEG", "false")).ends(
+        2,
+        "",
+        "ffmpeg does not work",
+    );
     let mut render = sandbox.command(ESORUN, "convert examples/mwot/cat.mwot -o cat.mkv");
     finish(render.env("ESORUN_TESSERACT", "./absent")).ends(2, "", "apt install tesseract-ocr");
     assert!(!sandbox.path("cat.mkv").exists());
@@ -86,7 +91,7 @@ fn awkward_labels_are_mended_or_renamed() {
     assert!(explained.contains("correct it to"), "{explained}");
 
     sandbox.esorun("convert --lang mwot -e '' -o empty.mkv").ok();
-    sandbox.esorun("empty.mkv").prints("");
+    sandbox.esorun("empty.mkv").ends(0, "", "the program is empty");
 }
 
 #[test]
@@ -116,6 +121,7 @@ fn an_error_names_the_frame_its_time_and_the_text() {
 fn bad_videos_are_source_errors() {
     remade("-pix_fmt yuv420p a.mp4").esorun("a.mp4").ends(3, "", "yuv420p");
     remade("-c:v libx264rgb -crf 20 a.mp4").esorun("a.mp4").ends(3, "", "compressed with loss");
+    remade("-c:v jpeg2000 -pix_fmt rgb24 a.mov").esorun("a.mov").ends(3, "", "may be lossy");
     remade("-vf pad=iw+2:ih:0:0:red -c:v ffv1 a.mkv").esorun("a.mkv").ends(
         3,
         "",

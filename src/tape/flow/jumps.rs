@@ -5,8 +5,8 @@ use crate::tape::{Op, Program};
 /// Turns "skip the next op if so; jump" into "jump unless so", if nothing else leads to the jump.
 pub(super) fn fuse_skips(program: &mut Program) {
     let is_target = targets(program);
-    for pc in 1..program.ops.len() {
-        let (Op::Jump(target), false) = (program.ops[pc], is_target[pc]) else { continue };
+    for pc in (1..program.ops.len()).filter(|&pc| !is_target[pc]) {
+        let Op::Jump(target) = program.ops[pc] else { continue };
         program.ops[pc - 1] = match program.ops[pc - 1] {
             Op::JumpIfZero(after) if after as usize == pc + 1 => Op::JumpIfNonzero(target),
             Op::JumpIfNonzero(after) if after as usize == pc + 1 => Op::JumpIfZero(target),

@@ -24,11 +24,14 @@ use dialect::Dialect;
 use ir::Ir;
 use machine::Machine;
 
-use crate::language::machine::run_with;
+use crate::language::machine::{run_to_end, run_with};
 use crate::{
     About, Context, Engine, Gloss, Language, Limits, Link, OptionError, Options, Runtime, Source,
     Sources, Stop,
 };
+
+/// The blocks of a longer program would take gigabytes, so it is stepped.
+const MOST_OPTIMISED_OPS: usize = 4 << 20;
 
 pub(super) struct Mawp;
 
@@ -68,6 +71,9 @@ impl Language for Mawp {
 
     fn run(&self, ir: &Arc<Ir>, engine: Engine, runtime: &mut Runtime<'_>) -> Result<(), Stop> {
         let mut machine = Machine::new(ir.clone());
+        if ir.ops.len() > MOST_OPTIMISED_OPS {
+            return run_to_end(&mut machine, runtime);
+        }
         let blocks = Blocks::new(ir);
         #[cfg(target_arch = "x86_64")]
         if engine != Engine::Vm

@@ -34,6 +34,8 @@ pub(super) struct Tape<C> {
     granted: (u64, u64),
     /// The most cells that the memory limit allows.
     capacity: u64,
+    /// How far past the head a ring's seam was last put: negative if on the left.
+    last_spare: isize,
 }
 
 /// Why the head could not move.
@@ -68,7 +70,16 @@ impl<C: Cell> Tape<C> {
         let part = (capacity / GRANTS).min(capacity - lead);
         let left = if config.shape == Shape::Open { part.max(lead) } else { 0 };
         let granted = (left, part.max(1));
-        Ok(Self { cells, head: origin, width, shape: config.shape, origin, granted, capacity })
+        Ok(Self {
+            cells,
+            head: origin,
+            width,
+            shape: config.shape,
+            origin,
+            granted,
+            capacity,
+            last_spare: 0,
+        })
     }
 
     #[inline]
@@ -142,10 +153,16 @@ impl<C: Cell> Tape<C> {
     }
 
     /// Moves a ring's seam away from the head: not far, so that a program that uses most of the
-    /// ring still comes to rest with the seam in the part that it does not use.
+    /// ring still comes to rest with the seam in the part that it does not use. A head that keeps
+    /// going one way gets twice the room each time.
     fn turn(&mut self, size: usize, left: usize, right: usize) -> bool {
         let Some(free) = size.checked_sub(left + right + 1) else { return false };
-        let (from, spare) = (self.head - MARGIN, free.min(size / 32));
+        let from = self.head - MARGIN;
+        let side: isize = if from < left { -1 } else { 1 };
+        let spare = (2 * (self.last_spare * side).max(0) as usize)
+            .clamp(size / 32, size - size / 4)
+            .min(free);
+        self.last_spare = spare as isize * side;
         let to = if from < left { left + spare } else { size - 1 - right - spare };
         let turn = (to + size - from) % size;
         self.cells[MARGIN..MARGIN + size].rotate_right(turn);

@@ -8,7 +8,7 @@ fn snapshot(name: &str, command: &str, source: &str) {
 
 #[test]
 fn source_errors() {
-    snapshot("brackets.mwot", "run", "And round again we go east,\nthen start the loop. Go");
+    snapshot("brackets.mwot", "run", "And round again we go east,\nstart the loop. Go");
     snapshot("brackets.mawp", "run", "1[2}3(");
     snapshot("typography.mawp", "check", "“Hi”: 5 –1\"open");
     snapshot(

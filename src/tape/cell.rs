@@ -26,8 +26,12 @@ pub(super) trait Cell: Clone + Default + Send + 'static {
     fn plus(&self, other: &Self, width: Width) -> Self;
     fn times(&self, other: &Self, width: Width) -> Self;
     fn is_zero(&self) -> bool;
-    fn low_byte(&self) -> u8;
+    fn low_word(&self) -> u64;
     fn view(&self, width: Width) -> Value;
+
+    fn low_byte(&self) -> u8 {
+        self.low_word() as u8
+    }
 
     /// What a cell counts for against the memory limit.
     fn bytes(_: Width) -> u64 {
@@ -73,8 +77,8 @@ macro_rules! word_cell {
             }
 
             #[inline]
-            fn low_byte(&self) -> u8 {
-                self.to_le_bytes()[0]
+            fn low_word(&self) -> u64 {
+                (*self).into()
             }
 
             fn view(&self, _: Width) -> Value {
@@ -112,8 +116,8 @@ impl Cell for IBig {
         *self == Self::ZERO
     }
 
-    fn low_byte(&self) -> u8 {
-        self & u8::MAX
+    fn low_word(&self) -> u64 {
+        self & u64::MAX
     }
 
     fn view(&self, width: Width) -> Value {

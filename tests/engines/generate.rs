@@ -30,7 +30,7 @@ fn tape_piece(random: &mut Rng, depth: u32) -> String {
         (0..random.usize(..5)).map(|_| tape_piece(random, depth - 1)).collect::<String>()
     };
     let stride = pick(random, &[1, 1, 1, 2, 2, 3, 4, 9]) * pick(random, &[1, -1]);
-    match random.u8(..if depth == 0 { 11 } else { 17 }) {
+    match random.u8(..if depth == 0 { 11 } else { 20 }) {
         0..=2 => additions(random),
         3 | 4 => moves(random.i32(-3..=3)),
         5 => pick(random, &[".", ".", ",", "[-]", "[+]", "<>", "[]"]).to_owned(),
@@ -46,8 +46,25 @@ fn tape_piece(random: &mut Rng, depth: u32) -> String {
         12 => format!("[-{}]", at(stride, &inner(random))),
         13 => format!("[{}{}]", counting_loop(random, 1), moves(stride)),
         14 => format!("+[{}+]", moves(stride * 5) + pick(random, &["", "."])),
+        15..=17 => branching_loop(random),
         _ => format!("[{}]", inner(random)),
     }
+}
+
+/// A loop that counts two cells down and does something else when the second runs out. The test
+/// either leaves the head in one of two places, or goes through a copy.
+fn branching_loop(random: &mut Rng) -> String {
+    let extra = |random: &mut Rng| at(pick(random, &[-2, -1, 1, 2, 3, 6]), &additions(random));
+    let (usually, at_zero) = (extra(random), extra(random));
+    let step = pick(random, &["-", "-", "-", "+", "---", "--"]);
+    let test = match random.u8(..4) {
+        0 => format!(">>+<[{step}{usually}>-]>[-{at_zero}>]<<<"),
+        1 => format!("{}>{step}[>>>]>[[-<+>]>+>>]<<<<<", at(2, "+")),
+        2 => format!(">[->+>+<<]>[-<+>]+>[<-<{step}{usually}>>[-]]<[-{at_zero}]<<"),
+        _ => format!(">{step}>>+<<[->+<]>[>-<[-<+>]]>[-{at_zero}]<<<"),
+    };
+    let counts = [pick(random, &[0, 1, 9, 40]), pick(random, &[0, 1, 2, 7, 50])];
+    format!("{}{}[-{test}]", "+".repeat(counts[0]), at(1, &"+".repeat(counts[1])))
 }
 
 /// A loop that leaves the head where it was, and that counts unless its body spoils the counter.

@@ -59,7 +59,7 @@ impl Emitter {
     }
 
     /// Computes a value into `rax`, unless it is just a cell. Returns the register that has it.
-    fn evaluate(&mut self, value: &Polynomial) -> Register {
+    pub(super) fn evaluate(&mut self, value: &Polynomial) -> Register {
         let Some((first, rest)) = value.terms.split_first() else {
             match self.code.immediate(value.constant) {
                 Some(constant) => x64!(self.code.assembler ; mov rax, constant),

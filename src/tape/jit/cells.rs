@@ -69,6 +69,16 @@ impl CellAssembler {
         }
     }
 
+    /// Copies a cell's value between registers, with zeros above it.
+    pub(super) fn widen(&mut self, to: Register, from: Register) {
+        match self.size {
+            Size::Byte => x64!(self.assembler ; movzx Rd(to), Rb(from)),
+            Size::Word => x64!(self.assembler ; movzx Rd(to), Rw(from)),
+            Size::Double => x64!(self.assembler ; mov Rd(to), Rd(from)),
+            Size::Quad => x64!(self.assembler ; mov Rq(to), Rq(from)),
+        }
+    }
+
     pub(super) fn store(&mut self, cell: i32, register: Register) {
         on_cell!(self, cell ; mov register register);
     }

@@ -96,6 +96,7 @@ impl Emitter {
             }
             Node::Open(block) => self.open(block, nodes),
             Node::Close { polls, .. } => self.close(polls),
+            Node::Skip(ref skip) => self.skip(skip),
             Node::Target(pc) => {
                 let label = self.target(pc);
                 x64!(self.code.assembler ; =>label);
@@ -273,7 +274,7 @@ impl Emitter {
         x64!(self.code.assembler ; cmp BYTE [r14], 0 ; jnz =>self.stop);
     }
 
-    fn label(&mut self) -> DynamicLabel {
+    pub(super) fn label(&mut self) -> DynamicLabel {
         self.code.assembler.new_dynamic_label()
     }
 

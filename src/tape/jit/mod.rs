@@ -16,6 +16,7 @@ mod cells;
 mod emit;
 mod registers;
 mod scan;
+mod skip;
 
 use std::marker::PhantomData;
 use std::sync::atomic::AtomicBool;

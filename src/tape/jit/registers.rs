@@ -103,6 +103,8 @@ pub(super) fn cells_to_pin(nodes: &[Node]) -> Option<Vec<(i32, bool)>> {
                     assignment.value.cells().try_for_each(|cell| note(cell, false))?;
                 }
             }
+            // A skip uses only cells that its loop does.
+            Node::Skip(_) => {}
             _ => return None,
         }
     }

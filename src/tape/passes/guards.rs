@@ -149,20 +149,3 @@ impl Placer {
         }
     }
 }
-
-impl Room {
-    fn both(cells: u32) -> Self {
-        Self { left: cells, right: cells }
-    }
-
-    fn each(self, other: Self, pick: fn(u32, u32) -> u32) -> Self {
-        Self { left: pick(self.left, other.left), right: pick(self.right, other.right) }
-    }
-
-    fn after_shift(self, distance: i32) -> Self {
-        Self {
-            left: self.left.saturating_add_signed(distance),
-            right: self.right.saturating_add_signed(-distance),
-        }
-    }
-}

@@ -7,13 +7,15 @@ mod facts;
 mod fold;
 mod guards;
 mod known_values;
+mod paths;
+mod skips;
 mod unroll;
 
 use super::plan::{Algebra, Plan};
 use super::{Op, Program};
 use crate::{Engine, Interrupt};
 
-/// Plans of more nodes than this get one round of simplification, and smaller ones three.
+/// Plans of more nodes than this get one round of simplification instead of three, and no skips.
 const LARGE_PLAN: usize = 20_000;
 
 /// Optimises a program. Gives `None` if it is too large for that to pay, or on an interrupt.
@@ -24,7 +26,8 @@ pub(super) fn plan(program: &Program, engine: Engine, interrupt: &Interrupt) -> 
         config.preload.is_empty() && !program.ops.iter().any(|op| matches!(op, Op::Call(_)));
 
     let mut nodes = combine::combine(fold::fold(program, algebra)?, algebra);
-    for round in 0..if nodes.len() > LARGE_PLAN { 1 } else { 3 } {
+    let is_large = nodes.len() > LARGE_PLAN;
+    for round in 0..if is_large { 1 } else { 3 } {
         // The VM has ops of its own for the loops that would be unrolled.
         if round == 2 && engine != Engine::Vm {
             nodes = unroll::unroll(nodes);
@@ -35,6 +38,9 @@ pub(super) fn plan(program: &Program, engine: Engine, interrupt: &Interrupt) -> 
         nodes = known_values::propagate(nodes, algebra, config.shape, starts_blank);
         dead_stores::remove(&mut nodes);
         nodes = combine::combine(nodes, algebra);
+    }
+    if !is_large && matches!(algebra, Algebra::Wrapping(_)) {
+        nodes = skips::insert(nodes, algebra, config.shape);
     }
     let clearance = guards::clearance(config.shape);
     Some(Plan::new(guards::place(nodes, clearance, algebra), clearance, program.ops.len()))

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{Condition, Node, Plan, Polynomial, Resume, Room};
+use super::{Condition, Node, Plan, Polynomial, Resume, Room, Skip};
 
 /// Deeper blocks are indented no further, so that the text stays linear in size.
 const DEEPEST_INDENT: usize = 20;
@@ -39,6 +39,7 @@ impl Display for Node {
             Self::Open(block) if block.repeats => write!(f, "while [{}]", block.cell),
             Self::Open(block) => write!(f, "if [{}]", block.cell),
             Self::Close { .. } => write!(f, "end"),
+            Self::Skip(skip) => write!(f, "{skip}"),
             Self::Countdown { cell, step } => write!(f, "hang unless {step:+} leads [{cell}] to 0"),
             Self::Target(pc) => write!(f, "@{pc}:"),
             Self::Jump { when, target, .. } => match when {
@@ -55,6 +56,19 @@ impl Display for Node {
             }
             Self::Guard { room, .. } => write!(f, "guard {room}"),
         }
+    }
+}
+
+impl Display for Skip {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let given = self.given.iter().map(|(cell, value)| format!("[{cell}] = {value}"));
+        let conditions: Vec<String> =
+            given.chain(self.nonzero.iter().map(|value| format!("{value} ≠ 0"))).collect();
+        let limits: Vec<String> = self.limits.iter().map(Polynomial::to_string).collect();
+        let steps: Vec<String> =
+            self.steps.iter().map(|(cell, step)| format!("[{cell}] += {step}")).collect();
+        write!(f, "skip min({}) turns of {}", limits.join(", "), steps.join("; "))?;
+        if conditions.is_empty() { Ok(()) } else { write!(f, ", if {}", conditions.join(" and ")) }
     }
 }
 

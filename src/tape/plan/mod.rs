@@ -6,10 +6,12 @@
 mod algebra;
 mod display;
 mod polynomial;
+mod skip;
 mod update;
 
 pub(super) use algebra::Algebra;
 pub(super) use polynomial::{Polynomial, Term};
+pub(super) use skip::Skip;
 pub(super) use update::{Assignment, Update};
 
 #[derive(Clone, Debug)]
@@ -34,6 +36,7 @@ pub(super) enum Node {
         pc: u32,
         polls: bool,
     },
+    Skip(Box<Skip>),
     /// Never ends unless adding `step` again and again brings an unbounded cell to zero.
     Countdown {
         cell: i32,
@@ -110,6 +113,23 @@ pub(super) enum Resume {
 pub(super) struct Room {
     pub(super) left: u32,
     pub(super) right: u32,
+}
+
+impl Room {
+    pub(super) fn both(cells: u32) -> Self {
+        Self { left: cells, right: cells }
+    }
+
+    pub(super) fn each(self, other: Self, pick: fn(u32, u32) -> u32) -> Self {
+        Self { left: pick(self.left, other.left), right: pick(self.right, other.right) }
+    }
+
+    pub(super) fn after_shift(self, distance: i32) -> Self {
+        Self {
+            left: self.left.saturating_add_signed(distance),
+            right: self.right.saturating_add_signed(-distance),
+        }
+    }
 }
 
 pub(super) struct Plan {

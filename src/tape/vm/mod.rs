@@ -6,12 +6,13 @@
 
 mod compile;
 mod run;
+mod skip;
 mod store;
 
 pub(super) use compile::compile;
 use store::Store;
 
-use super::plan::Room;
+use super::plan::{Room, Skip};
 
 pub(super) struct Vm<'a, C> {
     ops: Vec<Op<'a, C>>,
@@ -65,6 +66,7 @@ enum Other<'a> {
     Write(i32),
     Print(&'a [u8]),
     Read(i32),
+    Skip(&'a Skip),
     Jump(u32),
     Countdown { cell: i32, rising: bool },
     Bind { slot: u32, binding: u32 },

@@ -3,7 +3,7 @@
 use std::sync::atomic::Ordering;
 
 use super::store::at;
-use super::{Action, Entry, Op, Other, Store, Vm};
+use super::{Action, Entry, Op, Other, Store, Vm, skip};
 use crate::tape::cell::{Cell, Width};
 use crate::tape::driver::Code;
 use crate::tape::machine::{CellMachine, UNBOUND, read_into};
@@ -41,6 +41,7 @@ impl<C: Cell> Code<C> for Vm<'_, C> {
                 Other::Read(cell) => {
                     read_into(&mut cells[at(head, cell)], machine.eof.as_ref(), width, runtime)?
                 }
+                Other::Skip(turns) => skip::take(turns, cells, head, width),
                 Other::Jump(target) => from.op = target,
                 Other::Countdown { cell, rising } => {
                     check_countdown(cells, at(head, cell), rising, &mut self.copied, runtime)?

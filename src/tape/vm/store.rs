@@ -110,7 +110,7 @@ impl<'a, C: Cell> Store<'a, C> {
 }
 
 #[inline(never)]
-fn evaluate<C: Cell>(value: &Polynomial, cells: &[C], head: usize, width: Width) -> C {
+pub(super) fn evaluate<C: Cell>(value: &Polynomial, cells: &[C], head: usize, width: Width) -> C {
     let mut sum = C::from_small(value.constant, width);
     for term in &value.terms {
         let mut product = C::from_small(term.factor, width);

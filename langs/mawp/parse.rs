@@ -8,6 +8,7 @@ use super::dialect::{self, Dialect};
 use super::lexer::{Classic, Modern};
 use super::value::Value;
 use crate::diagnostic::wording::typographic;
+use crate::source::encoding::StrayByte;
 use crate::source::with_unix_line_ends;
 use crate::{Context, Diagnostic, Severity, Source, Span};
 
@@ -51,6 +52,7 @@ fn classic(
         let item = match token {
             Ok(Classic::Digit(digit)) => Item::Literal(Value::Small(digit.into())),
             Ok(Classic::Operator(operator)) if introduced_in(operator) <= dialect => {
+                warn_if_half_a_character(source, range.start, context);
                 Item::Operator(operator)
             }
             Ok(Classic::Operator(_)) => return None,
@@ -64,6 +66,21 @@ fn classic(
         Some((item, range.into()))
     });
     items.collect()
+}
+
+/// In Shift JIS, GBK and their like, the second byte of a character can be `@` or any ASCII after it.
+fn warn_if_half_a_character(source: &Source, offset: usize, context: &mut Context<'_>) {
+    let text = source.text();
+    if source.stray_byte().is_some()
+        && text.as_bytes()[offset] >= b'@'
+        && text[..offset].ends_with(char::REPLACEMENT_CHARACTER)
+    {
+        context.warn(|_| {
+            Diagnostic::warning("this operator follows a byte that is not UTF-8")
+                .label(Span::new(offset, offset + 1), "it may be half of a character")
+                .hint(StrayByte::HINT)
+        });
+    }
 }
 
 fn introduced_in(operator: u8) -> Dialect {

@@ -52,13 +52,16 @@ fn a_legacy_encoding_is_named_where_letters_matter() {
         .write("a.mt", b"text caf\xe9. I text.")
         .write("a.mwot", b"caf\xe9 a be")
         .write("a.b", b"\xe9+.\xff")
-        .write("a.mawp", b"7: caf\xe9");
+        .write("a.mawp", b"7: caf\xe9")
+        .write("b.mawp", b"7\x95\x5c:");
     sandbox.esorun("a.mt").ends(3, "", "byte 0xE9 at offset 8");
     sandbox.esorun("a.mt --encoding latin-1").prints("café\n");
     sandbox.esorun("convert a.mwot --to bytes").ends(3, "", "--encoding");
     sandbox.esorun("convert a.mwot --to brainfuck --encoding cp1252").prints("+\n");
     sandbox.esorun("a.b").prints("\x01");
     sandbox.esorun("a.mawp").prints("7");
+    sandbox.esorun("b.mawp").ends(0, "1", "half of a character");
+    sandbox.esorun("b.mawp --encoding shift_jis").prints("7");
 }
 
 #[test]

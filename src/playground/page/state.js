@@ -16,7 +16,7 @@ export function showState(state, before) {
     const heading = make("h2", "", name);
     if ("cells" in panel) return make("div", "tape-panel", heading, tape(panel, "cells" in old ? old : panel));
     if ("values" in panel) return make("div", "", heading, stack(panel, "values" in old ? old : panel));
-    return make("div", "", heading, table(panel, "rows" in old ? old : panel));
+    return make("div", "table-panel", heading, table(panel, "rows" in old ? old : panel));
   }));
   const head = box.querySelector(".head");
   if (head instanceof HTMLElement && head.parentElement) {
@@ -79,6 +79,6 @@ function stack({ hidden, values }, old) {
  */
 function table({ partial, rows }, old) {
   const was = new Map(Object.entries(old.rows));
-  const cells = Object.entries(rows).flatMap(([name, value]) => [make("code", "", name), valueBox(value, was.get(name))]);
-  return make("div", "table", ...cells, make("div", "empty", partial ? "and more" : cells.length === 0 ? "none yet" : ""));
+  const shown = Object.entries(rows).map(([name, value]) => make("div", "row", make("code", "", name), valueBox(value, was.get(name))));
+  return make("div", "table", ...shown, make("div", "empty", partial ? "and more" : shown.length === 0 ? "none yet" : ""));
 }

@@ -31,6 +31,8 @@ const KEYS: [&str; 15] = [
     "origin",
 ];
 
+const STDIN_KEYS: [&str; 3] = ["stdin", "stdin-file", "stdin-hex"];
+
 /// A mistake, and where it is.
 type Mistake = (Range<usize>, Diagnostic);
 
@@ -137,6 +139,13 @@ impl Fields<'_> {
             None if !is_told => return Err(self.mistake("", "this case needs a `lang`")),
             _ => {}
         }
+        if let Some((key, _)) = self.one_of(&STDIN_KEYS)?
+            && flags.iter().any(|flag| flag.starts_with("--input"))
+        {
+            return Err(
+                self.mistake(key, format!("`{key}` would be ignored, as `flags` gives the input"))
+            );
+        }
         let status = self
             .table
             .get("status")
@@ -152,7 +161,7 @@ impl Fields<'_> {
             lang: lang.map(String::from),
             flags,
             arguments: self.texts("args")?,
-            stdin: self.bytes(["stdin", "stdin-file", "stdin-hex"])?,
+            stdin: self.bytes(STDIN_KEYS)?,
             stdout: self.bytes(["stdout", "stdout-file", "stdout-hex"])?,
             status: status
                 .unwrap_or(Some(0))

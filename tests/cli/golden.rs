@@ -109,6 +109,8 @@ fn nothing_is_skipped_in_silence() {
         .write("t/untested.b", "")
         .write("t/.hidden/x.b", "");
     insta::assert_snapshot!(sandbox.esorun("test t").transcript());
+    sandbox.write("both.cases.toml", case("a", "", "stdin = 'a'\nflags = ['--input=b']"));
+    assert!(sandbox.esorun("test both.cases.toml").transcript().contains("would be ignored"));
     sandbox.esorun("test examples/mott --filter absent").ends(
         2,
         "0 passed, 0 failed\n",

@@ -15,7 +15,7 @@ use super::plan::{Algebra, Plan};
 use super::{Op, Program};
 use crate::{Engine, Interrupt};
 
-/// Plans of more nodes than this get one round of simplification instead of three, and no skips.
+/// Plans of more nodes than this get one round of simplification, and no unrolling or skips.
 const LARGE_PLAN: usize = 20_000;
 
 /// Optimises a program. Gives `None` if it is too large for that to pay, or on an interrupt.

@@ -1,10 +1,8 @@
 //! The playground: a page served on loopback, and the API through which it steps programs.
 
 mod api;
-mod assets;
 mod called_files;
 mod catalogue;
-mod http;
 mod positions;
 mod server;
 mod timeline;

@@ -11,7 +11,8 @@ use hyper::{Method, Request, Response, StatusCode};
 use serde::de::DeserializeOwned;
 use serde_json::{Value as Json, json};
 
-use super::{Playground, assets};
+use super::assets;
+use crate::playground::api::Playground;
 
 /// How long a peer may take to send its headers, and then its body.
 pub(super) const PATIENCE: Duration = Duration::from_secs(10);

@@ -1,5 +1,8 @@
 //! Accepts connections.
 
+mod assets;
+mod http;
+
 use std::convert::Infallible;
 use std::io;
 use std::sync::Arc;
@@ -11,7 +14,7 @@ use hyper_util::rt::{TokioIo, TokioTimer};
 use tokio::net::TcpListener;
 use tokio::sync::Semaphore;
 
-use super::{Playground, http};
+use super::api::Playground;
 
 const MOST_CONNECTIONS: usize = 256;
 const MOST_PROGRAMS_AT_ONCE: usize = 16;

@@ -38,6 +38,7 @@
 //! so WIWH's calls need a [`Loader`], and its videos are read only by the `esorun` command.
 
 mod big;
+mod brainfuck;
 #[doc(hidden)]
 pub mod cli;
 mod convert;

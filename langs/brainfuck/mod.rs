@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::tape::{self, Builder, Config, Instruction};
+use crate::brainfuck::{Builder, Instruction};
+use crate::tape::{self, Config};
 use crate::{
     About, Context, Engine, Gloss, Language, Limits, OptionError, Options, Runtime, Source,
     Sources, Span, Stop,

@@ -1,8 +1,8 @@
 //! Shows how words became an instruction, in explanations and in diagnostics.
 
 use super::{bits, words};
+use crate::brainfuck::Instruction;
 use crate::diagnostic::wording::counted;
-use crate::tape::Instruction;
 use crate::{Diagnostic, Gloss, Sources, Span};
 
 pub(super) fn derive(instruction: Instruction, gloss: Gloss, sources: &Sources) -> Gloss {

@@ -7,7 +7,8 @@ pub(crate) mod words;
 
 use std::sync::Arc;
 
-use crate::tape::{self, Builder, Config, Instruction};
+use crate::brainfuck::{Builder, Instruction};
+use crate::tape::{self, Config};
 use crate::{
     About, Context, Engine, Gloss, Language, Limits, OptionError, Options, Runtime, Source,
     Sources, Stop,

@@ -1,7 +1,7 @@
 //! Groups words in threes.
 
 use super::{WORDS_PER_INSTRUCTION, explain, instruction, words};
-use crate::tape::Builder;
+use crate::brainfuck::Builder;
 use crate::{Context, Source, Span};
 
 pub(super) fn parse(source: &Source, mut builder: Builder, context: &mut Context<'_>) -> Builder {

@@ -1,8 +1,8 @@
 //! Compares a draft of MWOT with the bits that it is meant to spell.
 
+use crate::brainfuck::Instruction;
 use crate::diagnostic::wording::{counted, quoted};
 use crate::langs::mwot::{self, WORDS_PER_INSTRUCTION, explain, words};
-use crate::tape::Instruction;
 use crate::{Diagnostic, Source, Span};
 
 /// How many of the coming words a hint describes.

@@ -4,9 +4,9 @@ use std::io::{self, Read};
 
 use super::sink::Sink;
 use crate::Interrupt;
+use crate::brainfuck::Instruction;
 use crate::langs::mwot::words::Scanner;
 use crate::source::encoding::{Decoder, Encoding, StrayByte};
-use crate::tape::Instruction;
 
 const PIECE_BYTES: u64 = 64 << 10;
 

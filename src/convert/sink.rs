@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
+use crate::brainfuck::Instruction;
 use crate::langs::mwot::{self, WORDS_PER_INSTRUCTION};
-use crate::tape::Instruction;
 
 const FLUSH_AT: usize = 64 << 10;
 

@@ -8,7 +8,6 @@ mod cell;
 mod config;
 mod driver;
 pub(crate) mod flow;
-mod instruction;
 #[cfg(target_arch = "x86_64")]
 mod jit;
 mod machine;
@@ -21,6 +20,5 @@ mod vm;
 
 pub(crate) use config::{Config, EOF_OPTION, OPTIONS};
 pub(crate) use driver::{dump, run};
-pub(crate) use instruction::{Builder, Instruction};
 pub(crate) use program::{Binding, Op, Program, Routine};
 pub(crate) use sized::Machine;

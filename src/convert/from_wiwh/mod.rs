@@ -11,7 +11,8 @@ use std::sync::Arc;
 use loops::{Loop, Test};
 
 use super::to_wiwh::{CLEAR_END_MARK, leftmost};
-use crate::tape::{self, Instruction, Op};
+use crate::brainfuck::Instruction;
+use crate::tape::{self, Op};
 use crate::{Cause, Diagnostic};
 
 /// The most instructions that are written: as many as could be read again.

@@ -1,6 +1,8 @@
-//! Brainfuck's eight instructions, and how a run of them becomes a program.
+//! Brainfuck's eight instructions, and how a run of them becomes a tape program.
+//!
+//! Brainfuck and MWOT are two spellings of these, and `convert` translates between them.
 
-use super::{Config, Op, Program, Routine};
+use crate::tape::{Config, Op, Program, Routine};
 use crate::{Diagnostic, Gloss, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

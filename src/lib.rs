@@ -60,10 +60,10 @@ mod video;
 
 pub use diagnostic::{Diagnostic, Label, Report, Severity, Style};
 pub use language::{
-    About, Context, Engine, Gloss, Language, Link, LoadError, Loader, Machine, OptionError,
+    About, Cause, Context, Engine, Gloss, Language, Link, LoadError, Loader, Machine, OptionError,
     OptionSpec, Options, Panel, StackView, TableView, TapeView, Value,
 };
-pub use program::{Cause, CompileError, Lang, Program, Stepper};
+pub use program::{CompileError, Lang, Program, Stepper};
 pub use runtime::{Interrupt, Limits, Runtime, Stop};
 pub use source::{Place, Source, Sources, Span};
 pub use teach::{Trace, TraceFormat};

@@ -1,6 +1,7 @@
 //! What a language must provide, and the vocabulary that it does so in.
 
 mod about;
+mod cause;
 mod context;
 mod gloss;
 mod loader;
@@ -12,6 +13,7 @@ use std::sync::Arc;
 
 pub use about::About;
 pub(crate) use about::Medium;
+pub use cause::Cause;
 pub use context::Context;
 pub use gloss::Gloss;
 pub(crate) use loader::NoFiles;

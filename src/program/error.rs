@@ -2,7 +2,7 @@
 
 use std::{error, fmt};
 
-use crate::{Program, Report};
+use crate::{Cause, Program, Report};
 
 /// Why a source did not become a program. It displays as its report.
 #[derive(Clone, Debug)]
@@ -14,18 +14,6 @@ pub struct CompileError {
     pub report: Report,
     /// What could be made of the source. It can be explained, but must not be run.
     pub(crate) draft: Option<Box<Program>>,
-}
-
-/// The kinds of [`CompileError`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Cause {
-    /// A bad option, an unreadable file, or a missing outside program.
-    Usage,
-    /// A mistake in the source.
-    Source,
-    /// A source too large to take.
-    Limit,
 }
 
 impl fmt::Display for CompileError {

@@ -5,10 +5,10 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::erased::AnyLanguage;
-use super::{Cause, CompileError, Program};
+use super::{CompileError, Program};
 use crate::langs::REGISTRY;
 use crate::language::NoFiles;
-use crate::{About, Context, Language, Link, Loader, OptionError, Options, Source};
+use crate::{About, Cause, Context, Language, Link, Loader, OptionError, Options, Source};
 
 /// Any [`Language`], built in or not.
 #[derive(Clone, Copy)]

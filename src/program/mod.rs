@@ -10,7 +10,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use erased::AnyProgram;
-pub use error::{Cause, CompileError};
+pub use error::CompileError;
 pub use lang::Lang;
 pub use stepper::Stepper;
 

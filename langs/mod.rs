@@ -10,9 +10,11 @@ pub(crate) mod mwot;
 pub(crate) mod wiwh;
 mod wordwang;
 
+use std::path::Path;
+
 use crate::Lang;
 
-pub(crate) static REGISTRY: &[Lang] = &[
+static REGISTRY: &[Lang] = &[
     Lang::new(&mwot::Mwot),
     Lang::new(&mawp::Mawp),
     Lang::new(&wiwh::TEXT),
@@ -21,3 +23,23 @@ pub(crate) static REGISTRY: &[Lang] = &[
     Lang::new(&mott::Mott),
     Lang::new(&brainfuck::Brainfuck),
 ];
+
+impl Lang {
+    /// The built-in languages.
+    pub fn all() -> impl Iterator<Item = Self> {
+        REGISTRY.iter().copied()
+    }
+
+    /// The built-in language with this name, in any case.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::all().find(|lang| lang.about().name.eq_ignore_ascii_case(name))
+    }
+
+    /// The built-in language that a file's extension, in any case, belongs to.
+    pub fn for_path(path: impl AsRef<Path>) -> Option<Self> {
+        let extension = path.as_ref().extension()?;
+        Self::all().find(|lang| {
+            lang.about().extensions.iter().any(|own| extension.eq_ignore_ascii_case(own))
+        })
+    }
+}

@@ -1,12 +1,10 @@
 //! A handle on a language.
 
 use std::fmt;
-use std::path::Path;
 use std::sync::Arc;
 
 use super::erased::AnyLanguage;
 use super::{CompileError, Program};
-use crate::langs::REGISTRY;
 use crate::language::NoFiles;
 use crate::{About, Cause, Context, Language, Link, Loader, OptionError, Options, Source};
 
@@ -18,24 +16,6 @@ impl Lang {
     /// Wraps a language.
     pub const fn new<L: Language>(language: &'static L) -> Self {
         Self(language)
-    }
-
-    /// The built-in languages.
-    pub fn all() -> impl Iterator<Item = Self> {
-        REGISTRY.iter().copied()
-    }
-
-    /// The built-in language with this name, in any case.
-    pub fn named(name: &str) -> Option<Self> {
-        Self::all().find(|lang| lang.about().name.eq_ignore_ascii_case(name))
-    }
-
-    /// The built-in language that a file's extension, in any case, belongs to.
-    pub fn for_path(path: impl AsRef<Path>) -> Option<Self> {
-        let extension = path.as_ref().extension()?;
-        Self::all().find(|lang| {
-            lang.about().extensions.iter().any(|own| extension.eq_ignore_ascii_case(own))
-        })
     }
 
     /// Its name, extensions and options.

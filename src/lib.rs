@@ -48,6 +48,7 @@ mod host;
 #[path = "../langs/mod.rs"]
 mod langs;
 mod language;
+mod load;
 #[cfg(target_arch = "x86_64")]
 mod native;
 mod playground;

@@ -8,9 +8,9 @@ use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 use super::failure::Failure;
 use super::values;
 use crate::diagnostic::wording::quoted;
-use crate::host::console;
-use crate::host::files::{self, Folder};
+use crate::host::{console, files};
 use crate::language::Medium;
+use crate::load::{self, Folder};
 use crate::source::encoding::{self, Encoding};
 use crate::{Lang, Link, Options, Program, Source};
 
@@ -132,7 +132,7 @@ impl SourceArgs {
     fn read(&self, file: Option<&Path>, lang: Lang) -> Result<Source, Failure> {
         let medium = lang.about().medium;
         match (file, &self.text) {
-            (Some(file), _) => Ok(files::read_source(file, medium, self.encoding)?),
+            (Some(file), _) => Ok(load::read_source(file, medium, self.encoding)?),
             (None, Some(text)) if medium == Medium::Text => Ok(Source::decode(
                 files::TEXT_NAME,
                 text.as_encoded_bytes().to_vec(),

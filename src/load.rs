@@ -1,0 +1,109 @@
+//! Sources from files, whether text or video, and the files that they call.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::{Component, Path, PathBuf};
+
+use crate::diagnostic::wording::quoted;
+use crate::host::files::{STDIN_NAME, read_all, unreadable};
+use crate::language::Medium;
+use crate::source::encoding::Encoding;
+use crate::{Lang, LoadError, Loader, Source, video};
+
+/// Reads a file, or stdin if the path is `-`.
+pub(crate) fn read_source(
+    path: &Path,
+    medium: Medium,
+    encoding: Option<Encoding>,
+) -> Result<Source, LoadError> {
+    if path.as_os_str() == "-" {
+        return match medium {
+            Medium::Text => read_text(io::stdin().lock(), 0, STDIN_NAME, encoding),
+            Medium::Video => video::read_stream(io::stdin().lock(), STDIN_NAME),
+        };
+    }
+    let source = read_file(path, &path.display().to_string(), medium, encoding)?;
+    Ok(match path.canonicalize() {
+        Ok(path) if path.is_file() => source.with_path(path),
+        _ => source,
+    })
+}
+
+fn read_file(
+    path: &Path,
+    name: &str,
+    medium: Medium,
+    encoding: Option<Encoding>,
+) -> Result<Source, LoadError> {
+    let file = File::open(path).map_err(|error| unreadable(name, &error))?;
+    let metadata = file.metadata().map_err(|error| unreadable(name, &error))?;
+    match medium {
+        Medium::Text => read_text(file, metadata.len(), name, encoding),
+        Medium::Video if metadata.is_file() => video::read_file(path, name),
+        Medium::Video => video::read_stream(file, name),
+    }
+}
+
+fn read_text(
+    reader: impl Read,
+    size: u64,
+    name: &str,
+    encoding: Option<Encoding>,
+) -> Result<Source, LoadError> {
+    Ok(Source::decode(name, read_all(reader, size, name)?, encoding))
+}
+
+/// Loads called files from the caller's folder or below it.
+pub(crate) struct Folder {
+    /// The folder of a caller that is no file.
+    pub(crate) fallback: PathBuf,
+    pub(crate) encoding: Option<Encoding>,
+}
+
+impl Loader for Folder {
+    fn resolve(&self, caller: &Source, name: &str) -> Result<PathBuf, LoadError> {
+        let cannot = |why: &str| LoadError::new(format!("cannot call {}: {why}", quoted(name)));
+        let outside = || {
+            cannot("it is outside the caller's folder")
+                .hint("a called file must be beside its caller, or in a folder below")
+        };
+        let folder = caller.path().and_then(Path::parent).unwrap_or(&self.fallback);
+        let folder = folder
+            .canonicalize()
+            .map_err(|error| unreadable(&folder.display().to_string(), &error))?;
+        if leads_outside(Path::new(name)) {
+            return Err(outside());
+        }
+        // A link can lead outside too.
+        match folder.join(name).canonicalize() {
+            Ok(path) if !path.starts_with(&folder) => Err(outside()),
+            Ok(path) if path.is_file() => Ok(path),
+            Ok(_) => Err(cannot("it is not a file")),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                Err(cannot("there is no such file beside the caller"))
+            }
+            Err(error) => Err(cannot(&error.to_string())),
+        }
+    }
+
+    fn load(&self, path: &Path) -> Result<Source, LoadError> {
+        let medium = Lang::for_path(path).map_or(Medium::Text, |lang| lang.about().medium);
+        let here = fs::canonicalize(".").unwrap_or_default();
+        read_file(
+            path,
+            &path.strip_prefix(here).unwrap_or(path).display().to_string(),
+            medium,
+            self.encoding,
+        )
+    }
+}
+
+fn leads_outside(name: &Path) -> bool {
+    let depth = name.components().try_fold(0_usize, |depth, component| match component {
+        Component::Normal(_) => Some(depth + 1),
+        Component::CurDir => Some(depth),
+        Component::ParentDir => depth.checked_sub(1),
+        Component::RootDir | Component::Prefix(_) => None,
+    });
+    depth.is_none()
+}

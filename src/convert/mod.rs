@@ -7,6 +7,7 @@ pub(crate) mod against;
 pub(crate) mod decompile;
 pub(crate) mod from_wiwh;
 mod lexicon;
+mod lines;
 mod prose;
 pub(crate) mod reader;
 pub(crate) mod sink;

@@ -4,11 +4,11 @@
 
 use std::collections::VecDeque;
 
-use super::decompile::{Lines, each};
 use super::lexicon::Part::{
     self, Adjective, Adverb, Comma, Command, Conjunction, Determiner, Intransitive, Name, Noun,
     Place, Preposition, Thing, Transitive,
 };
+use super::lines::{Lines, each};
 use super::sink::{Remarks, Spelling};
 
 /// There is a pattern for every length up to the longest, so a text can end on any word.

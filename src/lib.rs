@@ -49,7 +49,7 @@ mod host;
 mod langs;
 mod language;
 mod load;
-#[cfg(target_arch = "x86_64")]
+#[cfg(native_code)]
 mod native;
 mod playground;
 mod program;

@@ -6,7 +6,7 @@ mod dialect;
 mod explain;
 mod input;
 mod ir;
-#[cfg(target_arch = "x86_64")]
+#[cfg(native_code)]
 mod jit;
 mod lexer;
 mod link;
@@ -24,14 +24,15 @@ use dialect::Dialect;
 use ir::Ir;
 use machine::Machine;
 
-use crate::language::machine::{run_to_end, run_with};
+use crate::language::engine::{self, if_native};
+use crate::language::machine::run_to_end;
 use crate::{
     About, Context, Engine, Gloss, Language, Limits, Link, OptionError, Options, Runtime, Source,
     Sources, Stop,
 };
 
 /// The blocks of a longer program would take gigabytes, so it is stepped.
-const MOST_OPTIMISED_OPS: usize = 4 << 20;
+const MAX_OPTIMISED_OPS: usize = 4 << 20;
 
 pub(super) struct Mawp;
 
@@ -71,28 +72,26 @@ impl Language for Mawp {
 
     fn run(&self, ir: &Arc<Ir>, engine: Engine, runtime: &mut Runtime<'_>) -> Result<(), Stop> {
         let mut machine = Machine::new(ir.clone());
-        if ir.ops.len() > MOST_OPTIMISED_OPS {
+        if ir.ops.len() > MAX_OPTIMISED_OPS {
             return run_to_end(&mut machine, runtime);
         }
         let blocks = Blocks::new(ir);
-        #[cfg(target_arch = "x86_64")]
-        if engine != Engine::Vm
-            && let Some(native) = jit::compile(&blocks)
-        {
-            return run_with(&mut machine, runtime, |machine, runtime| {
-                blocks.enter(machine, |block, stack, variables| {
-                    native.run(block, stack, variables, runtime.interrupt())
-                });
-                Ok(())
-            });
-        }
-        let _ = engine;
-        run_with(&mut machine, runtime, |machine, runtime| {
-            blocks.enter(machine, |block, stack, variables| {
-                vm::run(&blocks, block, stack, variables, runtime.interrupt())
-            });
-            Ok(())
-        })
+        engine::run(
+            &mut machine,
+            engine,
+            runtime,
+            if_native!(|_| {
+                let native = jit::compile(&blocks)?;
+                Some(blocks.fast_path(move |block, stack, variables, interrupt| {
+                    native.run(block, stack, variables, interrupt)
+                }))
+            }),
+            |_| {
+                blocks.fast_path(|block, stack, variables, interrupt| {
+                    vm::run(&blocks, block, stack, variables, interrupt)
+                })
+            },
+        )
     }
 
     fn explain<'a>(&self, ir: &'a Ir, _: &'a Sources) -> impl Iterator<Item = Gloss> + 'a {

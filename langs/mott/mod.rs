@@ -2,7 +2,7 @@
 
 mod explain;
 mod ir;
-#[cfg(target_arch = "x86_64")]
+#[cfg(native_code)]
 mod jit;
 mod lexer;
 mod lower;
@@ -19,6 +19,7 @@ use ir::Ir;
 use machine::Machine;
 use numeric::Numeric;
 
+use crate::language::engine::{self, if_native};
 use crate::{
     About, Context, Engine, Gloss, Language, Limits, OptionError, Options, Runtime, Source,
     Sources, Stop,
@@ -58,18 +59,22 @@ impl Language for Mott {
 
     fn run(&self, ir: &Arc<Ir>, engine: Engine, runtime: &mut Runtime<'_>) -> Result<(), Stop> {
         let numeric = Numeric::new(ir);
-        #[cfg(target_arch = "x86_64")]
-        if engine != Engine::Vm
-            && let Some(native) = jit::compile(&numeric)
-        {
-            return numeric::run(ir, runtime, |pc, numbers, interrupt| {
-                native.run(pc, numbers, interrupt)
-            });
-        }
-        let _ = engine;
-        numeric::run(ir, runtime, |pc, numbers, interrupt| {
-            vm::run(&numeric, pc, numbers, interrupt)
-        })
+        engine::run(
+            &mut Machine::new(ir.clone()),
+            engine,
+            runtime,
+            if_native!(|_| {
+                let native = jit::compile(&numeric)?;
+                Some(numeric::fast_path(ir, move |pc, numbers, interrupt| {
+                    native.run(pc, numbers, interrupt)
+                }))
+            }),
+            |_| {
+                numeric::fast_path(ir, |pc, numbers, interrupt| {
+                    vm::run(&numeric, pc, numbers, interrupt)
+                })
+            },
+        )
     }
 
     fn explain<'a>(&self, ir: &'a Ir, _: &'a Sources) -> impl Iterator<Item = Gloss> + 'a {

@@ -4,12 +4,11 @@
 //! fails every comparison, so one test of the result stands in for all the type checks. Whenever a
 //! NaN turns up, the stepping machine takes that statement, and finds out what it meant.
 
-use std::sync::Arc;
-
 use super::ir::{Ir, Op, PREDEFINED, Slot, Value};
 use super::machine::Machine;
 use super::operation::{Arithmetic, Comparison};
-use crate::{Interrupt, Machine as _, Runtime, Stop};
+use crate::language::engine::FastPath;
+use crate::{Interrupt, Runtime};
 
 pub(super) struct Numeric {
     /// One for each statement, and a `Step` for the end.
@@ -57,37 +56,34 @@ impl Numeric {
     }
 }
 
-/// Runs a program. `sprint` goes from one statement until it reaches one that it must leave to the
-/// stepping machine, and returns that one's index.
-pub(super) fn run(
-    ir: &Arc<Ir>,
-    runtime: &mut Runtime<'_>,
-    sprint: impl Fn(usize, &mut [f64], &Interrupt) -> usize,
-) -> Result<(), Stop> {
-    let mut machine = Machine::new(ir.clone());
+/// Keeps the array of doubles and the machine's variables in step around `run`, which goes from one
+/// statement until it reaches one that it must leave to the machine, and returns that one's index.
+pub(super) fn fast_path(
+    ir: &Ir,
+    run: impl Fn(usize, &mut [f64], &Interrupt) -> usize,
+) -> impl FastPath<Machine> {
     let mut numbers = vec![f64::NAN; ir.variables.len()];
+    let mut written_by_machine: Option<Slot> = None;
     let hand_over = |machine: &mut Machine, numbers: &[f64], slot: usize| {
         if !numbers[slot].is_nan() {
             machine.variables[slot] = Some(Value::Number(numbers[slot]));
         }
     };
-    loop {
-        machine.pc = sprint(machine.pc, &mut numbers, runtime.interrupt());
-        let Some(op) = ir.ops.get(machine.pc) else { return Ok(()) };
-        runtime.poll()?;
-        op.reads()
-            .chain(op.writes())
-            .for_each(|slot| hand_over(&mut machine, &numbers, slot as usize));
-        if op.reads().any(|slot| machine.variables[slot as usize].is_none()) {
-            // The fault that is coming suggests a name from among all the variables that are set.
-            (0..numbers.len()).for_each(|slot| hand_over(&mut machine, &numbers, slot));
-        }
-        machine.step(runtime)?;
-        if let Some(slot) = op.writes() {
+    move |machine: &mut Machine, runtime: &mut Runtime<'_>| {
+        if let Some(slot) = written_by_machine {
             numbers[slot as usize] = match machine.variables[slot as usize] {
                 Some(Value::Number(number)) => number,
                 _ => f64::NAN,
             };
         }
+        machine.pc = run(machine.pc, &mut numbers, runtime.interrupt());
+        let Some(op) = ir.ops.get(machine.pc) else { return Ok(()) };
+        op.reads().chain(op.writes()).for_each(|slot| hand_over(machine, &numbers, slot as usize));
+        if op.reads().any(|slot| machine.variables[slot as usize].is_none()) {
+            // The fault that is coming suggests a name from among all the variables that are set.
+            (0..numbers.len()).for_each(|slot| hand_over(machine, &numbers, slot));
+        }
+        written_by_machine = op.writes();
+        Ok(())
     }
 }

@@ -11,6 +11,7 @@ use dynasmrt::{AssemblyOffset, DynamicLabel, DynasmApi};
 
 use super::machine::Machine;
 use super::table::{Symbol, Table, Transition};
+use crate::language::engine::FastPath;
 use crate::native::{self, Assembler, Exits, Function, field, x64};
 use crate::{Runtime, Stop};
 
@@ -119,8 +120,8 @@ impl Emitter {
     }
 }
 
-impl Native {
-    pub(super) fn sprint(&self, machine: &mut Machine, runtime: &Runtime<'_>) -> Result<(), Stop> {
+impl FastPath<Machine> for Native {
+    fn run(&mut self, machine: &mut Machine, runtime: &mut Runtime<'_>) -> Result<(), Stop> {
         let Some(&Some(entry)) = self.entries.get(machine.pc) else { return Ok(()) };
         let (tape, length) = (machine.tape.as_mut_ptr(), machine.tape.len());
         let mut state =

@@ -2,7 +2,7 @@
 
 mod explain;
 mod ir;
-#[cfg(target_arch = "x86_64")]
+#[cfg(native_code)]
 mod jit;
 mod lower;
 mod machine;
@@ -16,7 +16,7 @@ use ir::Ir;
 use machine::Machine;
 use table::Table;
 
-use crate::language::machine::run_with;
+use crate::language::engine::{self, if_native};
 use crate::language::options::positive;
 use crate::{
     About, Context, Engine, Gloss, Language, Limits, OptionError, OptionSpec, Options, Runtime,
@@ -62,16 +62,7 @@ impl Language for Wordwang {
     fn run(&self, ir: &Arc<Ir>, engine: Engine, runtime: &mut Runtime<'_>) -> Result<(), Stop> {
         let mut machine = self.start(ir, runtime.limits())?;
         let table = Table::new(&ir.ops);
-        #[cfg(target_arch = "x86_64")]
-        if engine != Engine::Vm
-            && let Some(native) = jit::compile(&table)
-        {
-            return run_with(&mut machine, runtime, |machine, runtime| {
-                native.sprint(machine, runtime)
-            });
-        }
-        let _ = engine;
-        run_with(&mut machine, runtime, |machine, runtime| vm::sprint(&table, machine, runtime))
+        engine::run(&mut machine, engine, runtime, if_native!(|_| jit::compile(&table)), |_| &table)
     }
 
     fn explain<'a>(&self, ir: &'a Ir, _: &'a Sources) -> impl Iterator<Item = Gloss> + 'a {

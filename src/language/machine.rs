@@ -65,23 +65,3 @@ pub(crate) fn run_to_end<M: Machine>(
     advance(machine, runtime, &mut 0, u64::MAX, |_| false)?;
     machine.finish(runtime)
 }
-
-/// Runs to the end, with `sprint` taking over whenever it can.
-///
-/// `sprint` is a faster engine. It runs the common cases for as long as it meets only those, and
-/// leaves the machine exactly as stepping would have. The step that it stopped short of (a fault,
-/// growth, anything rare) is then taken by the machine, so such things are defined only once.
-pub(crate) fn run_with<M: Machine>(
-    machine: &mut M,
-    runtime: &mut Runtime<'_>,
-    mut sprint: impl FnMut(&mut M, &mut Runtime<'_>) -> Result<(), Stop>,
-) -> Result<(), Stop> {
-    loop {
-        sprint(machine, runtime)?;
-        if machine.next_span().is_none() {
-            return machine.finish(runtime);
-        }
-        runtime.poll()?;
-        machine.step(runtime)?;
-    }
-}

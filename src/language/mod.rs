@@ -3,6 +3,7 @@
 mod about;
 mod cause;
 mod context;
+pub(crate) mod engine;
 mod gloss;
 mod loader;
 pub(crate) mod machine;
@@ -15,6 +16,7 @@ pub use about::About;
 pub(crate) use about::Medium;
 pub use cause::Cause;
 pub use context::Context;
+pub use engine::Engine;
 pub use gloss::Gloss;
 pub(crate) use loader::NoFiles;
 pub use loader::{LoadError, Loader};
@@ -23,22 +25,6 @@ pub use options::{OptionError, OptionSpec, Options};
 pub use state::{Panel, StackView, TableView, TapeView, Value};
 
 use crate::{Limits, Runtime, Source, Sources, Stop};
-
-/// How a program is run. An engine that a language, option or platform lacks falls back to the
-/// one before it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Engine {
-    /// The stepping machine, which defines the language.
-    Step,
-    /// The optimised portable virtual machine.
-    Vm,
-    /// Native code.
-    Jit,
-    /// Whichever is expected to be fastest.
-    #[default]
-    Auto,
-}
 
 /// A language: source → [`parse`](Self::parse) → syntax → [`lower`](Self::lower) → IR →
 /// [`run`](Self::run).

@@ -12,7 +12,8 @@ use super::machine::CellMachine;
 use super::plan::{Node, Plan, Resume};
 use super::sized::{BySize, at_any_size};
 use super::{Machine, Program, flow, passes, vm};
-use crate::language::machine::{run_to_end, run_with};
+use crate::language::engine::{self, FastPath, if_native};
+use crate::language::machine::run_to_end;
 use crate::{Engine, Machine as _, Runtime, Stop};
 
 /// A plan, compiled for one engine.
@@ -34,7 +35,7 @@ pub(crate) fn run(
     let program = flow::resolve(program);
     let mut machine = Machine::new(program.clone(), runtime.limits())?;
     let has_native_code =
-        cfg!(target_arch = "x86_64") && matches!(program.config.cell_bits, Some(8 | 16 | 32 | 64));
+        engine.is_native() && matches!(program.config.cell_bits, Some(8 | 16 | 32 | 64));
     let engine = if has_native_code { engine } else { Engine::Vm };
     let Some(plan) = passes::plan(&program, engine, runtime.interrupt()) else {
         return run_to_end(&mut machine, runtime);
@@ -54,20 +55,23 @@ fn run_plan<C: Cell>(
     engine: Engine,
     runtime: &mut Runtime<'_>,
 ) -> Result<(), Stop> {
-    #[cfg(target_arch = "x86_64")]
-    if engine != Engine::Vm
-        && let Some(mut code) = super::jit::compile(plan, machine)
-    {
-        return run_with(machine, runtime, |machine, runtime| {
-            sprint(&mut code, plan, machine, runtime)
-        });
+    engine::run(
+        machine,
+        engine,
+        runtime,
+        if_native!(|machine| super::jit::compile(plan, machine).map(|code| fast_path(code, plan))),
+        |machine| fast_path(vm::compile(plan, machine), plan),
+    )
+}
+
+fn fast_path<C: Cell>(mut code: impl Code<C>, plan: &Plan) -> impl FastPath<CellMachine<C>> {
+    move |machine: &mut CellMachine<C>, runtime: &mut Runtime<'_>| {
+        run_until_step(&mut code, plan, machine, runtime)
     }
-    let mut code = vm::compile(plan, machine);
-    run_with(machine, runtime, |machine, runtime| sprint(&mut code, plan, machine, runtime))
 }
 
 /// Runs optimised code until the stepping machine has to take a step.
-fn sprint<C: Cell>(
+fn run_until_step<C: Cell>(
     code: &mut impl Code<C>,
     plan: &Plan,
     machine: &mut CellMachine<C>,

@@ -8,7 +8,7 @@ mod cell;
 mod config;
 mod driver;
 pub(crate) mod flow;
-#[cfg(target_arch = "x86_64")]
+#[cfg(native_code)]
 mod jit;
 mod machine;
 mod memory;

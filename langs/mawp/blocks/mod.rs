@@ -11,6 +11,8 @@ use super::ir::{Binary, Ir};
 use super::machine::Machine;
 use super::stack::Stack;
 use super::value::{BOXED, Numbers, Value};
+use crate::language::engine::FastPath;
+use crate::{Interrupt, Runtime};
 
 /// How many temporaries a block may use: as many as the JIT has registers for.
 pub(super) const TEMPORARIES: usize = 7;
@@ -90,10 +92,23 @@ impl Blocks {
         self.starts[pc as usize] as usize
     }
 
+    /// The blocks as `run` runs them, which is the VM or native code.
+    pub(super) fn fast_path(
+        &self,
+        run: impl Fn(usize, &mut Stack, &mut [u64; 4], &Interrupt) -> u32,
+    ) -> impl FastPath<Machine> {
+        move |machine: &mut Machine, runtime: &mut Runtime<'_>| {
+            self.enter(machine, |block, stack, words| {
+                run(block, stack, words, runtime.interrupt())
+            });
+            Ok(())
+        }
+    }
+
     /// If a block starts where the machine is, calls `run` with it, the stack and the variables as
     /// words. `run` returns the op at which it stopped.
     #[inline]
-    pub(super) fn enter(
+    fn enter(
         &self,
         machine: &mut Machine,
         run: impl FnOnce(usize, &mut Stack, &mut [u64; 4]) -> u32,

@@ -1,0 +1,93 @@
+//! Choosing an engine, and handing over between it and the stepping machine.
+
+use std::convert::Infallible;
+
+use super::machine::Machine;
+use crate::{Runtime, Stop};
+
+/// How a program is run. An engine that a language, option or platform lacks falls back to the
+/// one before it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// The stepping machine, which defines the language.
+    Step,
+    /// The optimised portable virtual machine.
+    Vm,
+    /// Native code.
+    Jit,
+    /// Whichever is expected to be fastest.
+    #[default]
+    Auto,
+}
+
+impl Engine {
+    /// Whether this asks for native code, in a build that has it.
+    pub(crate) fn is_native(self) -> bool {
+        cfg!(native_code) && matches!(self, Self::Jit | Self::Auto)
+    }
+}
+
+/// A program as a VM or native code runs it, for the stepping machine `M`.
+pub(crate) trait FastPath<M> {
+    /// Runs the common cases for as long as it meets only those, and leaves the machine exactly as
+    /// stepping would have. It also returns once the run is interrupted.
+    fn run(&mut self, machine: &mut M, runtime: &mut Runtime<'_>) -> Result<(), Stop>;
+}
+
+impl<M, F: FnMut(&mut M, &mut Runtime<'_>) -> Result<(), Stop>> FastPath<M> for F {
+    #[inline]
+    fn run(&mut self, machine: &mut M, runtime: &mut Runtime<'_>) -> Result<(), Stop> {
+        self(machine, runtime)
+    }
+}
+
+/// The native code of a build that has none.
+impl<M> FastPath<M> for Infallible {
+    fn run(&mut self, _: &mut M, _: &mut Runtime<'_>) -> Result<(), Stop> {
+        match *self {}
+    }
+}
+
+/// The `jit` argument of [`run`], in a build that has native code. In any other build the closure
+/// is left out, so it can name a `jit` module that is not there.
+macro_rules! if_native {
+    ($jit:expr) => {
+        std::cfg_select! {
+            native_code => { $jit }
+            _ => { |_| None::<std::convert::Infallible> }
+        }
+    };
+}
+pub(crate) use if_native;
+
+/// Runs to the end on native code if `engine` asks for it and `jit` can give it, or else on the VM.
+pub(crate) fn run<M: Machine, Native: FastPath<M>, Vm: FastPath<M>>(
+    machine: &mut M,
+    engine: Engine,
+    runtime: &mut Runtime<'_>,
+    jit: impl FnOnce(&M) -> Option<Native>,
+    vm: impl FnOnce(&M) -> Vm,
+) -> Result<(), Stop> {
+    match engine.is_native().then(|| jit(machine)).flatten() {
+        Some(native) => take_turns(native, machine, runtime),
+        None => take_turns(vm(machine), machine, runtime),
+    }
+}
+
+/// Lets the fast path run, and the machine take each step that it stops short of: a fault, growth,
+/// anything rare. So such things are defined only once.
+fn take_turns<M: Machine>(
+    mut fast: impl FastPath<M>,
+    machine: &mut M,
+    runtime: &mut Runtime<'_>,
+) -> Result<(), Stop> {
+    loop {
+        fast.run(machine, runtime)?;
+        if machine.next_span().is_none() {
+            return machine.finish(runtime);
+        }
+        runtime.poll()?;
+        machine.step(runtime)?;
+    }
+}

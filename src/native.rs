@@ -85,8 +85,13 @@ pub(crate) struct Function(ExecutableBuffer);
 
 impl Function {
     /// `None` if the system refuses executable memory, and the caller must use its VM.
+    ///
+    /// Code that does not assemble is a bug. Users are better served by the VM than by a panic, but
+    /// tests must not pass on the VM while they claim to test native code.
     pub(crate) fn new(assembler: Assembler) -> Option<Self> {
-        let code = assembler.finalize().ok()?;
+        let code = assembler.finalize();
+        debug_assert!(code.is_ok(), "native code does not assemble: {code:?}");
+        let code = code.ok()?;
         let mut pages = MutableBuffer::new(code.len()).ok()?;
         pages.set_len(code.len());
         pages.copy_from_slice(&code);
@@ -112,5 +117,20 @@ impl Function {
             let entry = mem::transmute::<*const u8, Entry<State>>(self.address(AssemblyOffset(0)));
             entry(state, self.address(start))
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    #[cfg(debug_assertions)]
+    #[should_panic(expected = "does not assemble")]
+    fn an_assembler_error_fails_the_tests() {
+        let mut assembler = begin();
+        let never_placed = assembler.new_dynamic_label();
+        x64!(assembler ; jmp =>never_placed);
+        Function::new(assembler);
     }
 }

@@ -51,6 +51,7 @@ mod language;
 mod load;
 #[cfg(native_code)]
 mod native;
+mod platform;
 mod playground;
 mod program;
 mod runtime;
@@ -64,6 +65,8 @@ pub use language::{
     About, Cause, Context, Engine, Gloss, Language, Link, LoadError, Loader, Machine, OptionError,
     OptionSpec, Options, Panel, StackView, TableView, TapeView, Value,
 };
+#[cfg(target_family = "wasm")]
+pub use platform::set_clock;
 pub use program::{CompileError, Lang, Program, Stepper};
 pub use runtime::{Interrupt, Limits, Runtime, Stop};
 pub use source::{Place, Source, Sources, Span};

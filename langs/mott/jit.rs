@@ -184,7 +184,7 @@ impl Native {
     /// Runs from statement `pc`, and returns the one that the stepping machine must take next.
     pub(super) fn run(&self, pc: usize, numbers: &mut [f64], interrupt: &Interrupt) -> usize {
         let numbers = numbers[..self.variable_count].as_mut_ptr();
-        let mut state = State { numbers, interrupt: &*interrupt.0 };
+        let mut state = State { numbers, interrupt: &*interrupt.flag };
         // SAFETY: `compile` wrote the code for this state, and every statement is an entry. It
         // addresses only the program's slots, for all of which `numbers` was just seen to have room.
         unsafe { self.function.call(&mut state, self.entries[pc]) as usize }

@@ -125,7 +125,7 @@ impl FastPath<Machine> for Native {
         let Some(&Some(entry)) = self.entries.get(machine.pc) else { return Ok(()) };
         let (tape, length) = (machine.tape.as_mut_ptr(), machine.tape.len());
         let mut state =
-            State { tape, length, head: machine.head, interrupt: &*runtime.interrupt().0 };
+            State { tape, length, head: machine.head, interrupt: &*runtime.interrupt().flag };
         // SAFETY: `compile` wrote the code for this state, and every state of the table is an entry.
         // It touches a cell only after comparing the head with the length, and stores only 0 or 1.
         machine.pc = unsafe { self.function.call(&mut state, entry) } as usize;

@@ -45,7 +45,7 @@ pub(crate) fn catch() {
         for signal in [SIGINT, SIGTERM] {
             // Without a handler the signal still ends the process, only less tidily.
             let _ = flag::register_usize(signal, RECEIVED.clone(), signal as usize);
-            let _ = flag::register(signal, INTERRUPT.0.clone());
+            let _ = flag::register(signal, INTERRUPT.flag.clone());
         }
         thread::spawn(|| {
             while !INTERRUPT.is_raised() {

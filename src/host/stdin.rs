@@ -5,6 +5,7 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
 
 use super::signals;
+use crate::platform;
 
 type Reader = Box<dyn Read + Send>;
 
@@ -31,7 +32,8 @@ impl Read for Interruptible {
         }
         let answer = self.thread.as_ref().and_then(|(requests, answers)| {
             requests.send(buffer.len()).ok()?;
-            signals::interrupt().wait_for(answers).filter(|_| !signals::interrupt().is_raised())
+            let interrupt = signals::interrupt();
+            platform::receive(answers, &interrupt.flag).filter(|_| !interrupt.is_raised())
         });
         let bytes = answer.ok_or_else(|| io::Error::other("interrupted"))??;
         buffer[..bytes.len()].copy_from_slice(&bytes);

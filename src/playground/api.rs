@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Value as Json, json};
@@ -11,6 +11,7 @@ use super::positions::Positions;
 use super::timeline::{Ending, Moment, Timeline};
 use super::{CalledFiles, catalogue};
 use crate::language::Medium;
+use crate::platform::Instant;
 use crate::teach::state_json;
 use crate::{CompileError, Diagnostic, Lang, Options, Program, Source, Span};
 

@@ -1,9 +1,10 @@
 //! A run that can be visited at any step, by replaying from the checkpoint before it.
 
 use std::io;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crate::diagnostic::wording::byte_size;
+use crate::platform::Instant;
 use crate::runtime::Capture;
 use crate::{Diagnostic, Limits, Program, Runtime, Span, Stepper, Stop};
 

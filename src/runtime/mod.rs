@@ -8,16 +8,15 @@ mod output;
 mod stop;
 
 use std::io::{Read, Write};
-use std::sync::mpsc;
-use std::thread;
 
 pub(crate) use capture::Capture;
 use input::Input;
-use interrupt::Alarm;
 pub use interrupt::Interrupt;
 pub use limits::Limits;
 use output::Output;
 pub use stop::Stop;
+
+use crate::platform::{self, Alarm, Instant};
 
 /// A program's input and output, under its limits.
 ///
@@ -28,7 +27,8 @@ pub struct Runtime<'a> {
     output: Output<'a>,
     limits: Limits,
     interrupt: Interrupt,
-    alarm: Option<Alarm>,
+    /// The alarm for the timeout, and when it was set.
+    alarm: Option<(Instant, Alarm)>,
 }
 
 impl<'a> Runtime<'a> {
@@ -47,7 +47,9 @@ impl<'a> Runtime<'a> {
         Self {
             input: Input::new(Box::new(input)),
             output: Output::new(Box::new(output), limits.max_output),
-            alarm: limits.timeout.map(|delay| Alarm::set(delay, interrupt.clone())),
+            alarm: limits
+                .timeout
+                .map(|delay| (Instant::now(), Alarm::set(delay, interrupt.flag.clone()))),
             limits,
             interrupt,
         }
@@ -66,7 +68,8 @@ impl<'a> Runtime<'a> {
 
     #[cold]
     pub(crate) fn interruption(&self) -> Stop {
-        if self.alarm.as_ref().is_some_and(Alarm::has_rung) {
+        let elapsed = self.alarm.as_ref().map(|(set_at, _)| set_at.elapsed());
+        if elapsed.is_some() && elapsed >= self.limits.timeout {
             self.limits.out_of_time()
         } else {
             Stop::Interrupted
@@ -76,8 +79,7 @@ impl<'a> Runtime<'a> {
     /// Stands in for a loop that is known to do nothing for ever.
     #[cold]
     pub(crate) fn wait_for_interruption(&self) -> Stop {
-        let (_silent, line) = mpsc::channel::<()>();
-        self.interrupt.wait_for(&line);
+        platform::wait_until_raised(&self.interrupt.flag);
         self.interruption()
     }
 
@@ -85,13 +87,11 @@ impl<'a> Runtime<'a> {
         &self.interrupt
     }
 
-    /// Does slow work that cannot poll on another thread, which is abandoned if the run must stop.
+    /// Does slow work that cannot poll, and abandons it if the run must stop.
     pub(crate) fn in_background<T: Send + 'static>(
         &self,
         work: impl FnOnce() -> T + Send + 'static,
     ) -> Result<T, Stop> {
-        let (sender, result) = mpsc::channel();
-        thread::spawn(move || sender.send(work()).is_ok());
-        self.interrupt.wait_for(&result).ok_or_else(|| self.interruption())
+        platform::abandonable(work, &self.interrupt.flag).ok_or_else(|| self.interruption())
     }
 }

@@ -61,7 +61,7 @@ impl Native {
             top: stack.top,
             direction: stack.direction,
             variables: *variables,
-            interrupt: &*interrupt.0,
+            interrupt: &*interrupt.flag,
         };
         // SAFETY: `emit` wrote the code for this state, and every block is an entry. `top` is an
         // index into `words`, and every other index is wrapped by the mask before it is used.

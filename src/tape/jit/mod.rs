@@ -95,7 +95,7 @@ impl<C: Cell> Code<C> for Native<'_, C> {
             head: cells.wrapping_add(tape.head).cast(),
             lowest: cells.wrapping_add(MARGIN + self.clearance).cast(),
             highest: cells.wrapping_add(last).wrapping_sub(self.clearance).cast(),
-            interrupt: &*runtime.interrupt().0,
+            interrupt: &*runtime.interrupt().flag,
             slots: machine.slots.as_mut_ptr().wrapping_add(slot_base),
             binding_targets: self.binding_targets.as_ptr(),
             runtime,

@@ -1,14 +1,12 @@
 //! The VM's loop.
 
-use std::sync::atomic::Ordering;
-
 use super::store::at;
 use super::{Action, Entry, Op, Other, Store, Vm, skip};
 use crate::tape::cell::{Cell, Width};
 use crate::tape::driver::Code;
 use crate::tape::machine::{CellMachine, UNBOUND, read_into};
 use crate::tape::memory::MARGIN;
-use crate::{Interrupt, Runtime, Stop};
+use crate::{Interrupt, Runtime, Stop, platform};
 
 impl<C: Cell> Code<C> for Vm<'_, C> {
     fn run(
@@ -75,7 +73,7 @@ impl<C: Cell> Vm<'_, C> {
         width: Width,
         interrupt: &Interrupt,
     ) -> (u32, usize) {
-        let (ops, interrupt) = (self.ops.as_slice(), &*interrupt.0);
+        let (ops, interrupt) = (self.ops.as_slice(), &*interrupt.flag);
         let mut index = from.op as usize;
         let mut op = &ops[index];
         let mut stores = &op.stores[from.stores as usize..];
@@ -94,7 +92,7 @@ impl<C: Cell> Vm<'_, C> {
                         break;
                     } else if cells[at(head, cell)].is_zero() != if_zero {
                         index += 1;
-                    } else if interrupt.load(Ordering::Relaxed) {
+                    } else if platform::is_raised(interrupt) {
                         break;
                     } else {
                         index = target as usize;

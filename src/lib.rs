@@ -36,18 +36,32 @@
 //!
 //! To add a language, implement [`Language`] and [`Machine`]. The library reads no files by itself,
 //! so WIWH's calls need a [`Loader`], and its videos are read only by the `esorun` command.
+//!
+//! The default features hold the commands, the server, video and native code. A library needs none
+//! of them, and `jit` alone gives it full speed. Without them it also builds for WebAssembly.
+
+// What only a feature that is turned off would use is left for the linker to drop.
+#![cfg_attr(
+    not(all(feature = "jit", feature = "serve", feature = "video")),
+    allow(dead_code, unused_imports)
+)]
 
 mod big;
 mod brainfuck;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+#[cfg(feature = "cli")]
 mod convert;
 mod diagnostic;
+#[cfg(feature = "cli")]
 mod golden;
+#[cfg(feature = "cli")]
 mod host;
 #[path = "../langs/mod.rs"]
 mod langs;
 mod language;
+#[cfg(feature = "cli")]
 mod load;
 #[cfg(native_code)]
 mod native;
@@ -58,6 +72,7 @@ mod runtime;
 mod source;
 mod tape;
 mod teach;
+#[cfg(feature = "video")]
 mod video;
 
 pub use diagnostic::{Diagnostic, Label, Report, Severity, Style};

@@ -8,7 +8,7 @@ use crate::diagnostic::wording::quoted;
 use crate::host::files::{STDIN_NAME, read_all, unreadable};
 use crate::language::Medium;
 use crate::source::encoding::Encoding;
-use crate::{Lang, LoadError, Loader, Source, video};
+use crate::{Lang, LoadError, Loader, Source};
 
 /// Reads a file, or stdin if the path is `-`.
 pub(crate) fn read_source(
@@ -19,7 +19,7 @@ pub(crate) fn read_source(
     if path.as_os_str() == "-" {
         return match medium {
             Medium::Text => read_text(io::stdin().lock(), 0, STDIN_NAME, encoding),
-            Medium::Video => video::read_stream(io::stdin().lock(), STDIN_NAME),
+            Medium::Video => read_video(io::stdin().lock(), None, STDIN_NAME),
         };
     }
     let source = read_file(path, &path.display().to_string(), medium, encoding)?;
@@ -39,9 +39,20 @@ fn read_file(
     let metadata = file.metadata().map_err(|error| unreadable(name, &error))?;
     match medium {
         Medium::Text => read_text(file, metadata.len(), name, encoding),
-        Medium::Video if metadata.is_file() => video::read_file(path, name),
-        Medium::Video => video::read_stream(file, name),
+        Medium::Video => read_video(file, metadata.is_file().then_some(path), name),
     }
+}
+
+/// Reads a video where it lies if it is the regular `file`, and otherwise from `reader`.
+#[cfg(feature = "video")]
+fn read_video(reader: impl Read, file: Option<&Path>, name: &str) -> Result<Source, LoadError> {
+    use crate::video;
+    file.map_or_else(|| video::read_stream(reader, name), |file| video::read_file(file, name))
+}
+
+#[cfg(not(feature = "video"))]
+fn read_video(_: impl Read, _: Option<&Path>, _: &str) -> Result<Source, LoadError> {
+    Err(LoadError::no_video())
 }
 
 fn read_text(

@@ -7,6 +7,7 @@ mod failure;
 mod mwot;
 mod program;
 mod run;
+#[cfg(feature = "serve")]
 mod serve;
 mod teach;
 mod test;
@@ -77,6 +78,7 @@ enum Command {
     #[command(after_help = "Example:\n  esorun trace --from 100 --to 120 sum.mt")]
     Trace(teach::TraceArgs),
     /// Serve the playground on this machine, perhaps with a program in it
+    #[cfg(feature = "serve")]
     #[command(after_help = "Example:\n  esorun serve poem.mwot --port 8000")]
     Serve(serve::ServeArgs),
     /// List the languages, with their extensions and options
@@ -112,6 +114,7 @@ pub fn esorun() -> ExitCode {
         Command::Test(args) => test::test(&args),
         Command::Explain(args) => teach::explain(&args),
         Command::Trace(args) => teach::trace(&args),
+        #[cfg(feature = "serve")]
         Command::Serve(args) => serve::serve(&args),
         Command::Langs => catalogue::langs(),
         Command::Examples { name } => catalogue::examples(name.as_deref()),

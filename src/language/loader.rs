@@ -35,6 +35,11 @@ impl LoadError {
         Self { diagnostic: self.diagnostic.hint(hint), ..self }
     }
 
+    #[cfg(not(feature = "video"))]
+    pub(crate) fn no_video() -> Self {
+        Self::caused_by(Cause::Usage, "this esorun was built without its `video` feature")
+    }
+
     pub(crate) fn too_large(name: &str) -> Self {
         Self::caused_by(Cause::Limit, format!("{name} is over the limit of 256 MiB of source"))
     }

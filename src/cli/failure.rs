@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::host::signals;
+use crate::host::{console, signals};
 use crate::{Cause, CompileError, Diagnostic, LoadError, Sources, Stop, Style};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -12,6 +12,8 @@ pub(super) enum Status {
     Usage = 2,
     Source = 3,
     Limit = 4,
+    /// A signal stopped a running program. The signal decides the process's status.
+    Interrupted = 130,
 }
 
 #[derive(Debug)]
@@ -49,7 +51,13 @@ impl Failure {
     pub(super) fn stopped(stop: &Stop, sources: Option<&Sources>) -> Self {
         let status = match stop {
             Stop::Output(error) => return Self::unwritable("the output", error),
-            Stop::Fault(_) | Stop::Interrupted => Status::Fault,
+            Stop::Interrupted => {
+                let place = signals::interrupt().place.get().into_iter();
+                let diagnostic =
+                    place.fold(stop.diagnostic(), |it, &span| it.label(span, "stopped here"));
+                return Self::new(Status::Interrupted, &diagnostic, sources);
+            }
+            Stop::Fault(_) => Status::Fault,
             Stop::Limit(_) => Status::Limit,
             Stop::Input(_) => Status::Usage,
         };
@@ -61,9 +69,15 @@ impl Failure {
 pub(super) fn conclude(result: Result<(), Failure>) -> u8 {
     match (result, signals::exit_status()) {
         (Ok(()), _) => Status::Success as u8,
-        (Err(_), Some(signalled)) => signalled,
+        (Err(failure), Some(signalled)) => {
+            // Any other failure is only what the signal did to the work in hand.
+            if failure.status == Status::Interrupted {
+                console::say(&failure.message);
+            }
+            signalled
+        }
         (Err(failure), None) => {
-            crate::host::console::say(&failure.message);
+            console::say(&failure.message);
             failure.status as u8
         }
     }

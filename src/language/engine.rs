@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use super::machine::Machine;
+use super::machine::{self, Machine};
 use crate::{Runtime, Stop};
 
 /// How a program is run. An engine that a language, option or platform lacks falls back to the
@@ -31,7 +31,8 @@ impl Engine {
 /// A program as a VM or native code runs it, for the stepping machine `M`.
 pub(crate) trait FastPath<M> {
     /// Runs the common cases for as long as it meets only those, and leaves the machine exactly as
-    /// stepping would have. It also returns once the run is interrupted.
+    /// stepping would have. It also returns once the run is interrupted, with the machine in the
+    /// loop that it was in, since that is the place that the user is told of.
     fn run(&mut self, machine: &mut M, runtime: &mut Runtime<'_>) -> Result<(), Stop>;
 }
 
@@ -83,11 +84,11 @@ fn take_turns<M: Machine>(
     runtime: &mut Runtime<'_>,
 ) -> Result<(), Stop> {
     loop {
-        fast.run(machine, runtime)?;
-        if machine.next_span().is_none() {
-            return machine.finish(runtime);
+        fast.run(machine, runtime)
+            .map_err(|stop| runtime.place_interruption(stop, machine.next_span()))?;
+        match machine.next_span() {
+            Some(span) => machine::step(machine, span, runtime)?,
+            None => return machine.finish(runtime),
         }
-        runtime.poll()?;
-        machine.step(runtime)?;
     }
 }

@@ -47,8 +47,7 @@ pub(crate) fn advance<M: Machine>(
         if *steps >= allowed {
             return Err(runtime.limits().out_of_steps().at(span));
         }
-        runtime.poll()?;
-        machine.step(runtime)?;
+        step(machine, span, runtime)?;
         *steps += 1;
         next = machine.next_span();
         if next.is_some_and(&mut pause) {
@@ -56,6 +55,19 @@ pub(crate) fn advance<M: Machine>(
         }
     }
     Ok(())
+}
+
+/// Takes the step at `span`, unless the run has been interrupted.
+#[inline]
+pub(super) fn step<M: Machine>(
+    machine: &mut M,
+    span: Span,
+    runtime: &mut Runtime<'_>,
+) -> Result<(), Stop> {
+    runtime
+        .poll()
+        .and_then(|()| machine.step(runtime))
+        .map_err(|stop| runtime.place_interruption(stop, Some(span)))
 }
 
 pub(crate) fn run_to_end<M: Machine>(

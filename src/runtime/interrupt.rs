@@ -1,9 +1,9 @@
 //! Stopping a run from outside it.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
 
-use crate::platform;
+use crate::{Span, platform};
 
 /// A flag that stops a run, on any engine, when another thread raises it.
 ///
@@ -11,6 +11,8 @@ use crate::platform;
 #[derive(Clone, Debug, Default)]
 pub struct Interrupt {
     pub(crate) flag: Arc<AtomicBool>,
+    /// The step that a run was at when it saw the flag.
+    pub(crate) place: Arc<OnceLock<Span>>,
 }
 
 impl Interrupt {

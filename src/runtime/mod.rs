@@ -16,6 +16,7 @@ pub use limits::Limits;
 use output::Output;
 pub use stop::Stop;
 
+use crate::Span;
 use crate::platform::{self, Alarm, Instant};
 
 /// A program's input and output, under its limits.
@@ -73,6 +74,18 @@ impl<'a> Runtime<'a> {
             self.limits.out_of_time()
         } else {
             Stop::Interrupted
+        }
+    }
+
+    /// Gives a timeout or an interruption the place where the program was. Other stops have their own.
+    #[cold]
+    pub(crate) fn place_interruption(&self, stop: Stop, place: Option<Span>) -> Stop {
+        match place.filter(|_| self.interrupt.is_raised()) {
+            Some(place) => {
+                self.interrupt.place.get_or_init(|| place);
+                stop.at(place)
+            }
+            None => stop,
         }
     }
 

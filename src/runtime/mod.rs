@@ -16,8 +16,10 @@ pub use limits::Limits;
 use output::Output;
 pub use stop::Stop;
 
-use crate::Span;
 use crate::platform::{self, Alarm, Instant};
+use crate::{Diagnostic, Span};
+
+type Listener<'a> = Box<dyn FnMut(&Diagnostic) + 'a>;
 
 /// A program's input and output, under its limits.
 ///
@@ -30,6 +32,7 @@ pub struct Runtime<'a> {
     interrupt: Interrupt,
     /// The alarm for the timeout, and when it was set.
     alarm: Option<(Instant, Alarm)>,
+    listener: Option<Listener<'a>>,
 }
 
 impl<'a> Runtime<'a> {
@@ -53,7 +56,22 @@ impl<'a> Runtime<'a> {
                 .map(|delay| (Instant::now(), Alarm::set(delay, interrupt.flag.clone()))),
             limits,
             interrupt,
+            listener: None,
         }
+    }
+
+    /// Has `listener` hear the notes that come up while the program runs. Otherwise they are dropped.
+    #[must_use]
+    pub fn with_notes(self, listener: impl FnMut(&Diagnostic) + 'a) -> Self {
+        Self { listener: Some(Box::new(listener)), ..self }
+    }
+
+    /// Tells the user of something that does not stop the program, after the output so far.
+    #[cold]
+    pub fn note(&mut self, note: Diagnostic) -> Result<(), Stop> {
+        self.flush()?;
+        self.listener.iter_mut().for_each(|listener| listener(&note));
+        Ok(())
     }
 
     /// The limits of this run.

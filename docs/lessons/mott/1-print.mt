@@ -1,0 +1,2 @@
+song sing along.
+I song.

@@ -1,0 +1,3 @@
+year Three six five.
+unit days.
+I year spce unit.

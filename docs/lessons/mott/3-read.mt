@@ -1,0 +1,3 @@
+text hello,.
+a short name.
+I text spce name dott.

@@ -3,20 +3,14 @@
 //! Each block of text becomes two masks, of its letters and of its spaces, and the rest is
 //! arithmetic on those. Bit `n` of a mask stands for byte `n` of the block.
 
-use unicode_general_category::{GeneralCategory, get_general_category};
+use finl_unicode::categories::CharacterCategories;
 
 use super::simd::{self, BLOCK};
 use crate::Span;
 
 /// General category L. `char::is_alphabetic` is wider: it takes in vowel signs and numerals.
 pub(crate) fn is_letter(character: char) -> bool {
-    use GeneralCategory::{
-        LowercaseLetter, ModifierLetter, OtherLetter, TitlecaseLetter, UppercaseLetter,
-    };
-    matches!(
-        get_general_category(character),
-        UppercaseLetter | LowercaseLetter | TitlecaseLetter | ModifierLetter | OtherLetter
-    )
+    character.is_letter()
 }
 
 pub(crate) fn is_space(character: char) -> bool {

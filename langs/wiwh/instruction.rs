@@ -2,9 +2,9 @@
 
 use super::command::{self, Command, Spacing};
 use super::parse;
-use super::pixels::{self, Meaning};
+use super::pixels::{self, Meaning, Pixels};
 use crate::diagnostic::wording::quoted;
-use crate::source::{Frame, Pixels};
+use crate::source::Frame;
 use crate::{Context, Diagnostic, Source, Span};
 
 #[derive(Debug)]
@@ -28,7 +28,7 @@ pub(super) fn read(source: &Source, first: usize, context: &mut Context<'_>) -> 
 fn from_frames(frames: &[Frame], mut start: usize, context: &mut Context<'_>) -> Vec<Instruction> {
     if frames
         .iter()
-        .all(|frame| frame.caption.is_empty() && frame.pixels.is_none() && !frame.illegible)
+        .all(|frame| frame.caption.is_empty() && frame.pixels.is_empty() && !frame.illegible)
     {
         context.warn(|_| {
             Diagnostic::warning("no frame has a caption, so the program is empty")
@@ -47,7 +47,7 @@ fn from_frames(frames: &[Frame], mut start: usize, context: &mut Context<'_>) ->
                     .hint("only pure white counts, so thin or smoothed letters may be too faint to read")
             });
         }
-        Instruction { text, span, pixels: frame.pixels.clone(), spacing: Spacing::Loose }
+        Instruction { text, span, pixels: Pixels::from_kept(&frame.pixels), spacing: Spacing::Loose }
     });
     instructions.collect()
 }

@@ -6,8 +6,9 @@ use chumsky::prelude::*;
 use super::command::Spacing;
 use super::instruction::Instruction;
 use super::lexer::{self, Token};
+use super::pixels::Pixels;
 use crate::diagnostic::wording::{alternatives, quoted, typographic};
-use crate::source::{Pixels, Rgb};
+use crate::source::Rgb;
 use crate::{Context, Diagnostic, Source, Sources, Span};
 
 type Extra<'a> = extra::Err<Rich<'a, Token>>;

@@ -2,11 +2,39 @@
 
 use crate::Diagnostic;
 use crate::diagnostic::wording::counted;
-use crate::source::{Pixels, Rgb};
+use crate::source::{Pixel, Rgb};
 
 const CORRECTIONS: Rgb = 0x000001;
 const CALL: Rgb = 0x000002;
 const DISCARD: Rgb = 0x0000ff;
+
+/// The top left corner of a frame, by row and then column.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Pixels(pub(crate) [[Rgb; Self::WIDTH]; Self::HEIGHT]);
+
+impl Pixels {
+    const WIDTH: usize = 17;
+    const HEIGHT: usize = 4;
+
+    /// The pixels of a picture that a frame must keep: those of its corner, if that says anything.
+    pub(crate) fn worth_keeping(colour_at: impl Fn(usize, usize) -> Rgb) -> Vec<Pixel> {
+        if !matches!(colour_at(0, 0), CORRECTIONS | CALL) {
+            return Vec::new();
+        }
+        let places = (0..Self::HEIGHT).flat_map(|y| (0..Self::WIDTH).map(move |x| (x, y)));
+        let pixels = places.map(|(x, y)| Pixel { x, y, colour: colour_at(x, y) });
+        pixels.filter(|pixel| pixel.colour != 0).collect()
+    }
+
+    /// The corner that [`Self::worth_keeping`] gave these pixels for.
+    pub(crate) fn from_kept(kept: &[Pixel]) -> Option<Box<Self>> {
+        kept.iter().fold(None, |corner: Option<Box<Self>>, pixel| {
+            let mut corner = corner.unwrap_or_default();
+            corner.0[pixel.y][pixel.x] = pixel.colour;
+            Some(corner)
+        })
+    }
+}
 
 pub(crate) enum Meaning {
     None,
@@ -18,11 +46,6 @@ pub(crate) enum Problem {
     ReservedColour { colour: Rgb, x: usize, y: usize },
     PastTheText { index: usize, length: usize },
     BadName,
-}
-
-/// Whether a corner says anything.
-pub(crate) fn are_meaningful(pixels: &Pixels) -> bool {
-    matches!(pixels.0[0][0], CORRECTIONS | CALL)
 }
 
 /// What the pixels make of an instruction with this text.

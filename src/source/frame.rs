@@ -3,16 +3,15 @@
 /// A colour, as `0xRRGGBB`.
 pub(crate) type Rgb = u32;
 
-/// The top left corner of a frame, by row and then column.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Pixels(pub(crate) [[Rgb; Self::WIDTH]; Self::HEIGHT]);
-
-impl Pixels {
-    pub(crate) const WIDTH: usize = 17;
-    pub(crate) const HEIGHT: usize = 4;
+/// One pixel of a frame, counted from 0 at the top left.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pixel {
+    pub(crate) x: usize,
+    pub(crate) y: usize,
+    pub(crate) colour: Rgb,
 }
 
-/// A frame that holds an instruction.
+/// A frame that is one line of a source.
 #[derive(Clone, Debug)]
 pub(crate) struct Frame {
     /// The frame's position among all the video's frames, from 1.
@@ -22,6 +21,6 @@ pub(crate) struct Frame {
     pub(crate) caption: String,
     /// Whether the frame has white marks in which no text was found.
     pub(crate) illegible: bool,
-    /// Absent where the corner holds nothing that has a meaning.
-    pub(crate) pixels: Option<Box<Pixels>>,
+    /// The few pixels that the language has a use for.
+    pub(crate) pixels: Vec<Pixel>,
 }

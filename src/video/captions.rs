@@ -6,8 +6,8 @@ use super::tools::Workspace;
 use crate::LoadError;
 use crate::host::progress::Progress;
 use crate::langs::wiwh::command::{self, Command, Spacing};
-use crate::langs::wiwh::pixels::{self, Meaning};
-use crate::source::{Frame, Pixels};
+use crate::langs::wiwh::pixels::{self, Meaning, Pixels};
+use crate::source::Frame;
 
 /// A video with more strips than this in doubt is no program, and is not worth further attempts.
 const MOST_RETRIED: usize = 500;
@@ -22,7 +22,7 @@ pub(super) fn recognise(
     progress: &Progress,
 ) -> Result<Vec<Frame>, LoadError> {
     let is_in_doubt = |(strip, frame): &(usize, Frame)| {
-        !strips[*strip].is_blank() && read(&frame.caption, frame.pixels.as_deref()).is_none()
+        !strips[*strip].is_blank() && read_frame(&frame.caption, frame).is_none()
     };
     for attempt in Attempt::ALL {
         let mut doubtful: Vec<&mut (usize, Frame)> =
@@ -37,7 +37,7 @@ pub(super) fn recognise(
         let readings = ocr::recognise(&images, attempt, workspace, progress)?;
         for (strip, frame) in &mut doubtful {
             let reading = &readings[wanted.partition_point(|other| other < strip)];
-            if attempt == Attempt::Usual || read(reading, frame.pixels.as_deref()).is_some() {
+            if attempt == Attempt::Usual || read_frame(reading, frame).is_some() {
                 frame.caption.clone_from(reading);
             }
         }
@@ -55,4 +55,9 @@ pub(super) fn read(caption: &str, corner: Option<&Pixels>) -> Option<Command> {
         Meaning::Corrected(text) => command::parse(&text, Spacing::Loose),
         Meaning::Call(name) => Some(Command::Call(name)),
     }
+}
+
+/// The command that a frame makes if this is its caption.
+pub(super) fn read_frame(caption: &str, frame: &Frame) -> Option<Command> {
+    read(caption, Pixels::from_kept(&frame.pixels).as_deref())
 }

@@ -22,8 +22,8 @@ use tools::Workspace;
 
 use crate::host::files::unreadable;
 use crate::host::progress::Progress;
-use crate::langs::wiwh::pixels;
-use crate::source::{Frame, Pixels};
+use crate::langs::wiwh::pixels::Pixels;
+use crate::source::Frame;
 use crate::{LoadError, Source};
 
 /// The name of the video in a workspace. ffmpeg never sees the user's name for it.
@@ -60,11 +60,10 @@ fn read_frames(workspace: &Workspace, name: &str) -> Result<Vec<Frame>, LoadErro
         if picture.holds_instruction() {
             let next = strips.len();
             let strip = *strips.entry(Strip::of(picture)).or_insert(next);
-            let corner: Option<Box<Pixels>> =
-                Some(picture.corner()).filter(pixels::are_meaningful).map(Box::new);
+            let pixels = Pixels::worth_keeping(|x, y| picture.get(x, y));
             sightings.push((
                 strip,
-                Frame { number, seconds, caption: String::new(), illegible: false, pixels: corner },
+                Frame { number, seconds, caption: String::new(), illegible: false, pixels },
             ));
         }
         workspace.poll()

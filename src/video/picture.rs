@@ -1,6 +1,6 @@
 //! A whole frame.
 
-use crate::source::{Pixels, Rgb};
+use crate::source::Rgb;
 
 /// Rows of pixels, three bytes each.
 #[derive(Clone)]
@@ -39,9 +39,5 @@ impl Picture {
     /// The first row of the bottom quarter, whose height is rounded down.
     pub(super) fn strip_top(&self) -> usize {
         self.height - self.height / 4
-    }
-
-    pub(super) fn corner(&self) -> Pixels {
-        Pixels(std::array::from_fn(|y| std::array::from_fn(|x| self.get(x, y))))
     }
 }

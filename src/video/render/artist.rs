@@ -3,7 +3,8 @@
 use ab_glyph::{Font, FontRef, PxScale, ScaleFont, point};
 
 use crate::langs::wiwh::command::Command;
-use crate::source::{Pixels, Rgb};
+use crate::langs::wiwh::pixels::Pixels;
+use crate::source::Rgb;
 use crate::video::picture::Picture;
 use crate::video::strip::Strip;
 

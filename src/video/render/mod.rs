@@ -45,10 +45,8 @@ pub(crate) fn render(
     drop(progress);
 
     let frames = super::read_frames(&workspace, "the new video")?;
-    let read_back: Vec<Command> = frames
-        .iter()
-        .filter_map(|frame| captions::read(&frame.caption, frame.pixels.as_deref()))
-        .collect();
+    let read_back: Vec<Command> =
+        frames.iter().filter_map(|frame| captions::read_frame(&frame.caption, frame)).collect();
     let same = |index: &usize| {
         read_back
             .get(*index)

@@ -2,15 +2,15 @@
 
 import * as api from "./api.js";
 import { byId, notify } from "./dom.js";
-import { Editor } from "./editor.js";
+import { Editor } from "./editor/editor.js";
 import { Form } from "./form.js";
-import { History } from "./history.js";
-import { listenForKeys } from "./keys.js";
-import * as link from "./link.js";
-import { Meanings } from "./meanings.js";
-import { Player } from "./player.js";
-import { showState } from "./state.js";
-import { diagnosticItem, showStatus } from "./status.js";
+import { History } from "./run/history.js";
+import { listenForKeys } from "./shell/keys.js";
+import * as link from "./work/link.js";
+import { Meanings } from "./editor/meanings.js";
+import { Player } from "./run/player.js";
+import { showState } from "./run/state.js";
+import { diagnosticItem, showStatus } from "./run/status.js";
 
 /** @import {Piece, Program, Range} from "./api.js" */
 
@@ -62,7 +62,7 @@ async function refresh(delay, step) {
 /**
  * @param {Pick<Piece, "span"> | null | undefined} piece
  * @param {string} kind
- * @returns {import("./editor.js").Mark[]}
+ * @returns {import("./editor/editor.js").Mark[]}
  */
 function marks(piece, kind) {
   return piece?.span.range ? [{ range: piece.span.range, kind }] : [];

@@ -1,8 +1,8 @@
 // The marks behind the program's text, and its breakpoints.
 
-import { byId, make, reveal } from "./dom.js";
+import { byId, make, reveal } from "../dom.js";
 
-/** @import {Range} from "./api.js" */
+/** @import {Range} from "../api.js" */
 /** @typedef {{range: Range, kind: string}} Mark */
 
 const source = byId("source", HTMLTextAreaElement);

@@ -1,8 +1,8 @@
 // Moves through a run. Each new order cancels the one before.
 
-import * as api from "./api.js";
+import * as api from "../api.js";
 
-/** @import {Program, RunGoal, View} from "./api.js" */
+/** @import {Program, RunGoal, View} from "../api.js" */
 /** @typedef {"idle" | "running" | "playing"} Activity */
 
 const FRAME_MS = 40;

@@ -1,6 +1,6 @@
 // Keyboard shortcuts. Each presses a button, so it does nothing while that button is disabled.
 
-import { byId } from "./dom.js";
+import { byId } from "../dom.js";
 
 /** @type {Record<string, string>} */
 const ANYWHERE = {

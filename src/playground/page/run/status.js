@@ -1,8 +1,8 @@
 // The text that says where a run is and what is wrong with a program.
 
-import { byId, make } from "./dom.js";
+import { byId, make } from "../dom.js";
 
-/** @import {Diagnostic, Piece, View} from "./api.js" */
+/** @import {Diagnostic, Piece, View} from "../api.js" */
 /** @import {Activity} from "./player.js" */
 
 const timeline = byId("timeline", HTMLInputElement);

@@ -1,8 +1,8 @@
 // The list of what each piece of the program means. Only the rows in view are made.
 
-import { byId, make, reveal } from "./dom.js";
+import { byId, make, reveal } from "../dom.js";
 
-/** @import {Gloss, Range} from "./api.js" */
+/** @import {Gloss, Range} from "../api.js" */
 
 const ROW_HEIGHT_REM = 1.8;
 

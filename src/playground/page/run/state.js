@@ -1,8 +1,8 @@
 // Draws a machine's state as what it is, with the last step's change marked.
 
-import { byId, make } from "./dom.js";
+import { byId, make } from "../dom.js";
 
-/** @import {Stack, State, Table, Tape, Value} from "./api.js" */
+/** @import {Stack, State, Table, Tape, Value} from "../api.js" */
 
 const box = byId("state", HTMLElement);
 

@@ -1,7 +1,7 @@
 // Links that hold a program and a step: `#v1.` and then base64url of UTF-8 JSON.
 // People keep these, so a change of form needs a new version, and the old ones must still open.
 
-/** @import {Program} from "./api.js" */
+/** @import {Program} from "../api.js" */
 
 const PREFIX = "#v1.";
 

@@ -1,10 +1,10 @@
 // The picture of the tape over time: a row for each sampled step, darker where a cell is larger.
 
-import * as api from "./api.js";
-import { byId } from "./dom.js";
+import * as api from "../api.js";
+import { byId } from "../dom.js";
 import { display } from "./state.js";
 
-/** @import {Program, State, Tape, View} from "./api.js" */
+/** @import {Program, State, Tape, View} from "../api.js" */
 
 const FEWEST_COLUMNS = 10;
 const FEWEST_ROWS = 12;
@@ -95,7 +95,7 @@ function tapeOf(state) {
 }
 
 /**
- * @param {import("./api.js").Value} value
+ * @param {import("../api.js").Value} value
  * @returns {number}
  */
 function magnitude(value) {

@@ -96,7 +96,7 @@ impl Emitter {
             }
             Node::Open(block) => self.open(block, nodes),
             Node::Close { polls, .. } => self.close(polls),
-            Node::Skip(ref skip) => self.skip(skip),
+            Node::SkipTurns(ref skip) => self.skip(skip),
             Node::Target(pc) => {
                 let label = self.target(pc);
                 x64!(self.code.assembler ; =>label);

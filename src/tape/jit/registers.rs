@@ -104,7 +104,7 @@ pub(super) fn cells_to_pin(nodes: &[Node]) -> Option<Vec<(i32, bool)>> {
                 }
             }
             // A skip uses only cells that its loop does.
-            Node::Skip(_) => {}
+            Node::SkipTurns(_) => {}
             _ => return None,
         }
     }

@@ -3,10 +3,10 @@
 use super::cells::RAX;
 use super::emit::Emitter;
 use crate::native::x64;
-use crate::tape::plan::{Polynomial, Skip};
+use crate::tape::plan::{Polynomial, SkipTurns};
 
 impl Emitter {
-    pub(super) fn skip(&mut self, skip: &Skip) {
+    pub(super) fn skip(&mut self, skip: &SkipTurns) {
         let done = self.label();
         // The copies that hold on every way to `done`.
         let mut shared = self.registers.clone();

@@ -4,10 +4,10 @@ use super::closed_forms::{self, ClosedForm};
 use crate::tape::plan::{Algebra, Block, Node, Polynomial, Update};
 
 /// The most cells that merging gathers into one update.
-const MOST_MERGED: usize = 16;
+const MAX_MERGED: usize = 16;
 
 /// The most cells that a loop may change and still be solved.
-const MOST_SOLVED: usize = 128;
+const MAX_SOLVED: usize = 128;
 
 pub(super) fn combine(nodes: Vec<Node>, algebra: Algebra) -> Vec<Node> {
     let mut combiner = Combiner { nodes: Vec::new(), algebra };
@@ -31,7 +31,7 @@ impl Combiner {
     /// Appends an update, merged with the one before if that makes no more work.
     fn push_update(&mut self, update: Update) {
         if let Some(Node::Update(last)) = self.nodes.last_mut()
-            && last.0.len() + update.0.len() <= MOST_MERGED
+            && last.0.len() + update.0.len() <= MAX_MERGED
             && let Some(merged) = last.then(&update, self.algebra).and_then(Update::in_order)
             && merged.cost() <= last.cost() + update.cost()
         {
@@ -78,7 +78,7 @@ impl Combiner {
         });
         let first = updates.next().cloned().unwrap_or_default();
         let body = updates.try_fold(first, |body, next| {
-            body.then(next, self.algebra).filter(|body| body.0.len() <= MOST_SOLVED)
+            body.then(next, self.algebra).filter(|body| body.0.len() <= MAX_SOLVED)
         })?;
         Some((open, block, body))
     }

@@ -3,7 +3,7 @@
 use crate::tape::plan::Node;
 
 /// The most overwritten cells that are remembered. The bound keeps the pass linear.
-const MOST_REMEMBERED: usize = 32;
+const MAX_REMEMBERED: usize = 32;
 
 /// Works backwards through straight-line code. Any other node may leave to the stepping machine or
 /// go elsewhere, so every cell is live there.
@@ -14,7 +14,7 @@ pub(super) fn remove(nodes: &mut [Node]) {
             Node::Update(update) => {
                 update.0.retain(|assignment| !overwritten.contains(&assignment.cell));
                 overwritten.extend(update.0.iter().map(|assignment| assignment.cell));
-                overwritten.drain(..overwritten.len().saturating_sub(MOST_REMEMBERED));
+                overwritten.drain(..overwritten.len().saturating_sub(MAX_REMEMBERED));
                 for assignment in &update.0 {
                     overwritten.retain(|&cell| !assignment.value.reads(cell));
                 }

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use crate::tape::config::Shape;
 
 /// The most cells that are remembered. The bound keeps the pass linear.
-const MOST_FACTS: usize = 32;
+const MAX_FACTS: usize = 32;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Facts {
@@ -34,7 +34,7 @@ impl Facts {
         if value == self.rest_is_zero.then_some(0) {
             return;
         }
-        if self.cells.len() == MOST_FACTS {
+        if self.cells.len() == MAX_FACTS {
             self.cells.remove(0);
             self.rest_is_zero = false;
         }

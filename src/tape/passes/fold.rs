@@ -11,12 +11,12 @@ use crate::tape::plan::{
 use crate::tape::{Op, Program};
 
 /// Past this many nodes a plan would take gigabytes, and the program is stepped instead.
-const MOST_NODES: usize = 8 << 20;
+const MAX_NODES: usize = 8 << 20;
 
 /// The most cells that one run of additions gathers.
-const LONGEST_RUN: usize = 16;
+const MAX_RUN_CELLS: usize = 16;
 
-const LONGEST_STRIDE: i64 = MARGIN as i64 / 2;
+const MAX_STRIDE: i64 = MARGIN as i64 / 2;
 
 pub(super) fn fold(program: &Program, algebra: Algebra) -> Option<Vec<Node>> {
     let structure = Structure::of(program);
@@ -43,7 +43,7 @@ pub(super) fn fold(program: &Program, algebra: Algebra) -> Option<Vec<Node>> {
             folder.boundary(Node::Target(pc as u32), pc as u32);
         }
         pc = folder.op(pc as u32, structure.roles[pc]) as usize;
-        if folder.nodes.len() > MOST_NODES {
+        if folder.nodes.len() > MAX_NODES {
             return None;
         }
     }
@@ -104,7 +104,7 @@ impl Folder<'_> {
         match self.additions.iter_mut().rev().find(|(cell, _)| *cell == self.offset) {
             Some((_, total)) => *total += amount,
             None => {
-                if self.additions.len() == LONGEST_RUN {
+                if self.additions.len() == MAX_RUN_CELLS {
                     self.emit_additions();
                 }
                 self.additions.push((self.offset, amount));
@@ -166,7 +166,7 @@ impl Folder<'_> {
             }
         }
         let stride = self.shape.shortest(total);
-        (1..=LONGEST_STRIDE).contains(&stride.abs()).then_some(stride as i32)
+        (1..=MAX_STRIDE).contains(&stride.abs()).then_some(stride as i32)
     }
 
     fn push(&mut self, node: Node) {

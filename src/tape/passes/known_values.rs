@@ -14,7 +14,7 @@ use crate::tape::config::Shape;
 use crate::tape::plan::{Algebra, Block, Condition, Node, Polynomial, Update};
 
 /// A block that writes more cells than this is taken to write them all.
-const MOST_WRITES: usize = 32;
+const MAX_WRITES: usize = 32;
 
 /// What one turn of a block does.
 #[derive(Clone)]
@@ -30,7 +30,7 @@ impl Summary {
     fn note_write(&mut self, cell: i32) {
         if let Some(writes) = self.writes.as_mut().filter(|writes| !writes.contains(&cell)) {
             writes.push(cell);
-            self.writes.take_if(|writes| writes.len() > MOST_WRITES);
+            self.writes.take_if(|writes| writes.len() > MAX_WRITES);
         }
     }
 

@@ -8,7 +8,7 @@ mod fold;
 mod guards;
 mod known_values;
 mod paths;
-mod skips;
+mod skip_turns;
 mod unroll;
 
 use super::plan::{Algebra, Plan};
@@ -40,7 +40,7 @@ pub(super) fn plan(program: &Program, engine: Engine, interrupt: &Interrupt) -> 
         nodes = combine::combine(nodes, algebra);
     }
     if !is_large && matches!(algebra, Algebra::Wrapping(_)) {
-        nodes = skips::insert(nodes, algebra, config.shape);
+        nodes = skip_turns::insert(nodes, algebra, config.shape);
     }
     let clearance = guards::clearance(config.shape);
     Some(Plan::new(guards::place(nodes, clearance, algebra), clearance, program.ops.len()))

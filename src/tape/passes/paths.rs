@@ -3,10 +3,10 @@
 use crate::tape::plan::{Algebra, Assignment, Node, Polynomial, Room, Update};
 
 /// The most nodes that are visited for one loop. The bound keeps the search linear.
-const MOST_VISITS: usize = 96;
+const MAX_VISITS: usize = 96;
 
 /// The most cells that a path may change.
-const MOST_CHANGED: usize = 12;
+const MAX_CHANGED: usize = 12;
 
 /// One way through a turn, in terms of the cells as they were when the turn began.
 #[derive(Clone, Default)]
@@ -45,7 +45,7 @@ pub(super) fn through(
     algebra: Algebra,
 ) -> Vec<Path> {
     let (mut finished, mut pending) = (Vec::new(), vec![(start + 1, Path::default())]);
-    for _ in 0..MOST_VISITS {
+    for _ in 0..MAX_VISITS {
         let Some((index, path)) = pending.pop() else { break };
         let mut go =
             |next: usize, path: Option<Path>| pending.extend(path.map(|path| (next, path)));
@@ -89,7 +89,7 @@ impl Path {
             self.effect.0.retain(|earlier| earlier.cell != cell);
             self.effect.0.push(Assignment { cell, value });
         }
-        (self.effect.0.len() <= MOST_CHANGED).then_some(self)
+        (self.effect.0.len() <= MAX_CHANGED).then_some(self)
     }
 
     fn shift(mut self, distance: i32) -> Self {

@@ -6,7 +6,7 @@
 use crate::tape::plan::{Block, Node};
 
 const TURNS: usize = 4;
-const DEAREST_BODY: usize = 12;
+const MAX_BODY_COST: usize = 12;
 
 pub(super) fn unroll(nodes: Vec<Node>) -> Vec<Node> {
     let mut unrolled: Vec<Node> = Vec::with_capacity(nodes.len());
@@ -20,7 +20,7 @@ pub(super) fn unroll(nodes: Vec<Node>) -> Vec<Node> {
                 shift @ Node::Shift(_),
             ] = &unrolled[..]
             && block.repeats
-            && update.cost() <= DEAREST_BODY
+            && update.cost() <= MAX_BODY_COST
         {
             // A later turn counts on the turns before it, so it cannot be entered from outside.
             let segment = Node::Segment { pc: *pc, room: *room, is_entry: false };

@@ -2,17 +2,17 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{Condition, Node, Plan, Polynomial, Resume, Room, Skip};
+use super::{Condition, Node, Plan, Polynomial, Resume, Room, SkipTurns};
 
 /// Deeper blocks are indented no further, so that the text stays linear in size.
-const DEEPEST_INDENT: usize = 20;
+const MAX_INDENT: usize = 20;
 
 impl Display for Plan {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let mut depth = 0;
         for node in self.nodes.iter().filter(|node| !matches!(node, Node::Entry { .. })) {
             depth -= usize::from(matches!(node, Node::Close { .. }));
-            writeln!(f, "{:indent$}{node}", "", indent = 2 * depth.min(DEEPEST_INDENT))?;
+            writeln!(f, "{:indent$}{node}", "", indent = 2 * depth.min(MAX_INDENT))?;
             depth += usize::from(matches!(node, Node::Open(_)));
         }
         Ok(())
@@ -39,7 +39,7 @@ impl Display for Node {
             Self::Open(block) if block.repeats => write!(f, "while [{}]", block.cell),
             Self::Open(block) => write!(f, "if [{}]", block.cell),
             Self::Close { .. } => write!(f, "end"),
-            Self::Skip(skip) => write!(f, "{skip}"),
+            Self::SkipTurns(skip) => write!(f, "{skip}"),
             Self::Countdown { cell, step } => write!(f, "hang unless {step:+} leads [{cell}] to 0"),
             Self::Target(pc) => write!(f, "@{pc}:"),
             Self::Jump { when, target, .. } => match when {
@@ -59,7 +59,7 @@ impl Display for Node {
     }
 }
 
-impl Display for Skip {
+impl Display for SkipTurns {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let given = self.given.iter().map(|(cell, value)| format!("[{cell}] = {value}"));
         let conditions: Vec<String> =

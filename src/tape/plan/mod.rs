@@ -6,12 +6,12 @@
 mod algebra;
 mod display;
 mod polynomial;
-mod skip;
+mod skip_turns;
 mod update;
 
 pub(super) use algebra::Algebra;
 pub(super) use polynomial::{Polynomial, Term};
-pub(super) use skip::Skip;
+pub(super) use skip_turns::SkipTurns;
 pub(super) use update::{Assignment, Update};
 
 #[derive(Clone, Debug)]
@@ -36,7 +36,7 @@ pub(super) enum Node {
         pc: u32,
         polls: bool,
     },
-    Skip(Box<Skip>),
+    SkipTurns(Box<SkipTurns>),
     /// Never ends unless adding `step` again and again brings an unbounded cell to zero.
     Countdown {
         cell: i32,

@@ -4,8 +4,8 @@ use smallvec::{SmallVec, smallvec};
 
 use super::Algebra;
 
-const HIGHEST_DEGREE: usize = 3;
-const MOST_TERMS: usize = 12;
+const MAX_DEGREE: usize = 3;
+const MAX_TERMS: usize = 12;
 const NO_CELL: i32 = i32::MAX;
 
 /// A constant plus some terms. An operation gives `None` if its result would be too big to keep.
@@ -21,7 +21,7 @@ pub(in crate::tape) struct Polynomial {
 pub(in crate::tape) struct Term {
     pub(in crate::tape) factor: i64,
     /// Sorted, and padded with `NO_CELL`.
-    cells: [i32; HIGHEST_DEGREE],
+    cells: [i32; MAX_DEGREE],
 }
 
 impl Term {
@@ -129,7 +129,7 @@ impl Polynomial {
                 factor => self.terms[index].factor = factor,
             },
             Err(_) if term.factor == 0 => {}
-            Err(_) if self.terms.len() == MOST_TERMS => return None,
+            Err(_) if self.terms.len() == MAX_TERMS => return None,
             Err(index) => self.terms.insert(index, term),
         }
         Some(())

@@ -104,7 +104,7 @@ impl<'a, C: Cell> Compiler<'a, C> {
                 let looping = self.open.last().filter(|(block, _)| block.repeats);
                 self.close(looping.map(|&(block, target)| branch(block.cell, false, target)));
             }
-            Node::Skip(ref skip) => self.other(Other::Skip(skip)),
+            Node::SkipTurns(ref skip) => self.other(Other::SkipTurns(skip)),
             Node::Countdown { cell, step } => {
                 self.other(Other::Countdown { cell, rising: step > 0 })
             }

@@ -12,7 +12,7 @@ mod store;
 pub(super) use compile::compile;
 use store::Store;
 
-use super::plan::{Room, Skip};
+use super::plan::{Room, SkipTurns};
 
 pub(super) struct Vm<'a, C> {
     ops: Vec<Op<'a, C>>,
@@ -66,7 +66,7 @@ enum Other<'a> {
     Write(i32),
     Print(&'a [u8]),
     Read(i32),
-    Skip(&'a Skip),
+    SkipTurns(&'a SkipTurns),
     Jump(u32),
     Countdown { cell: i32, rising: bool },
     Bind { slot: u32, binding: u32 },

@@ -39,7 +39,7 @@ impl<C: Cell> Code<C> for Vm<'_, C> {
                 Other::Read(cell) => {
                     read_into(&mut cells[at(head, cell)], machine.eof.as_ref(), width, runtime)?
                 }
-                Other::Skip(turns) => skip::take(turns, cells, head, width),
+                Other::SkipTurns(turns) => skip::take(turns, cells, head, width),
                 Other::Jump(target) => from.op = target,
                 Other::Countdown { cell, rising } => {
                     check_countdown(cells, at(head, cell), rising, &mut self.copied, runtime)?

@@ -2,10 +2,10 @@
 
 use super::store::{at, evaluate};
 use crate::tape::cell::{Cell, Width};
-use crate::tape::plan::{Polynomial, Skip};
+use crate::tape::plan::{Polynomial, SkipTurns};
 
 /// Only plans for cells of up to 64 bits have skips, so a cell's low word is all of it.
-pub(super) fn take<C: Cell>(skip: &Skip, cells: &mut [C], head: usize, width: Width) {
+pub(super) fn take<C: Cell>(skip: &SkipTurns, cells: &mut [C], head: usize, width: Width) {
     let constant = |value: i64| C::from_small(value, width);
     let value_of = |value: &Polynomial| evaluate(value, cells, head, width).low_word();
     let holds = |&(cell, value): &(i32, i64)| {

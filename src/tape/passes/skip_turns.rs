@@ -8,10 +8,10 @@ use std::cmp::Reverse;
 
 use super::paths::{self, Path};
 use crate::tape::config::Shape;
-use crate::tape::plan::{Algebra, Node, Polynomial, Room, Skip};
+use crate::tape::plan::{Algebra, Node, Polynomial, Room, SkipTurns};
 
 /// A longer loop spends too little of its time on any one path.
-const LONGEST_LOOP: usize = 96;
+const MAX_LOOP_NODES: usize = 96;
 
 pub(super) fn insert(nodes: Vec<Node>, algebra: Algebra, shape: Shape) -> Vec<Node> {
     let partners = paths::partners(&nodes);
@@ -19,7 +19,7 @@ pub(super) fn insert(nodes: Vec<Node>, algebra: Algebra, shape: Shape) -> Vec<No
         let Node::Open(block) = nodes[start] else { return None };
         // Beside a wall, asking for the room of a path that is never taken could fail for ever.
         if !block.repeats
-            || partners[start] - start > LONGEST_LOOP
+            || partners[start] - start > MAX_LOOP_NODES
             || (block.roams && shape.has_wall())
         {
             return None;
@@ -46,7 +46,7 @@ pub(super) fn insert(nodes: Vec<Node>, algebra: Algebra, shape: Shape) -> Vec<No
             *room = *needed;
         }
         result.push(node);
-        result.extend(skip.map(|(_, skip, _)| Node::Skip(Box::new(skip))));
+        result.extend(skip.map(|(_, skip, _)| Node::SkipTurns(Box::new(skip))));
     }
     result
 }
@@ -56,7 +56,7 @@ fn names_each_cell_once(room: Room, shape: Shape) -> bool {
     [-i64::from(room.left), room.right.into()].into_iter().all(|end| shape.shortest(end) == end)
 }
 
-fn steady(path: &Path, algebra: Algebra) -> Option<Skip> {
+fn steady(path: &Path, algebra: Algebra) -> Option<SkipTurns> {
     // A scratch cell that the path sets has that value from the second turn on.
     let set = path.effect.0.iter().filter_map(|each| Some((each.cell, each.value.as_constant()?)));
     let found_zero = path.zero.iter().filter_map(|value| {
@@ -95,7 +95,7 @@ fn steady(path: &Path, algebra: Algebra) -> Option<Skip> {
             }
         }
     }
-    (!limits.is_empty()).then_some(Skip { given, nonzero, limits, steps })
+    (!limits.is_empty()).then_some(SkipTurns { given, nonzero, limits, steps })
 }
 
 /// What each turn adds to `value`, if that is a constant.

@@ -1,5 +1,7 @@
 //! The arithmetic of cells of every size.
 
+use std::ops::Div;
+
 use dashu_int::IBig;
 
 use crate::{Value, big};
@@ -20,7 +22,7 @@ impl Width {
 }
 
 /// A value on the tape. The default is zero, and arithmetic wraps at the width.
-pub(super) trait Cell: Clone + Default + Send + 'static {
+pub(super) trait Cell: Clone + Default + Ord + Div<Output = Self> + Send + 'static {
     fn from_small(value: i64, width: Width) -> Self;
     fn from_integer(value: &IBig, width: Width) -> Self;
     fn plus(&self, other: &Self, width: Width) -> Self;
@@ -45,6 +47,11 @@ pub(super) trait Cell: Clone + Default + Send + 'static {
 
     fn is_negative(&self) -> bool {
         false
+    }
+
+    /// The value as a number of turns, which a negative unbounded cell is not.
+    fn as_count(&self, _: Width) -> Option<Self> {
+        Some(self.clone())
     }
 }
 
@@ -139,6 +146,13 @@ impl Cell for IBig {
 
     fn is_negative(&self) -> bool {
         *self < Self::ZERO
+    }
+
+    fn as_count(&self, width: Width) -> Option<Self> {
+        if self.is_negative() {
+            return width.bits.map(|bits| self + (Self::ONE << bits as usize));
+        }
+        Some(self.clone())
     }
 }
 

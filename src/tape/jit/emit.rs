@@ -125,7 +125,7 @@ impl Emitter {
                 x64!(self.code.assembler ; =>label);
                 self.entries.push((label, self.registers.clone()));
             }
-            Node::Segment { .. } | Node::Countdown { .. } => {
+            Node::Segment { .. } | Node::HangIfNegative(_) => {
                 unreachable!("a finished plan for word-sized cells has no {:?}", nodes[0])
             }
         }
@@ -254,6 +254,10 @@ impl Emitter {
     /// Leaves from node `index` unless the window has `cells` cells on one side of the head.
     fn check_side(&mut self, is_left: bool, cells: i32, index: u32) {
         let exit = self.exits.label(&mut self.code.assembler, index);
+        self.jump_unless_room(is_left, cells, exit);
+    }
+
+    pub(super) fn jump_unless_room(&mut self, is_left: bool, cells: i32, exit: DynamicLabel) {
         let assembler = &mut self.code.assembler;
         match (is_left, (cells - self.clearance) * self.code.size.bytes()) {
             (true, 0) => x64!(assembler ; cmp rbx, r12 ; jl =>exit),

@@ -53,7 +53,7 @@ impl Combiner {
 
         self.nodes.truncate(open);
         if block.repeats && self.algebra == Algebra::Unbounded {
-            self.nodes.push(Node::Countdown { cell: block.cell, step });
+            self.nodes.push(Node::HangIfNegative(Polynomial::cell_times(block.cell, -step)));
         }
         let once = Block { repeats: false, ..block };
         match rest {

@@ -183,10 +183,9 @@ impl State {
             }
             Node::Write(cell) => Some(self.facts.get(cell).map_or(node, |value| self.print(value))),
             Node::Scan { .. } if self.facts.get(0) == Some(0) => None,
-            Node::Countdown { cell, step }
-                if self.facts.get(cell).is_some_and(|value| value.signum() != step) =>
-            {
-                None
+            Node::HangIfNegative(value) => {
+                let value = self.fill_in(&value).unwrap_or(value);
+                (!matches!(value.as_constant(), Some(0..))).then_some(Node::HangIfNegative(value))
             }
             _ => Some(node),
         }

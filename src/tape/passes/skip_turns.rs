@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 
 use super::paths::{self, Path};
 use crate::tape::config::Shape;
-use crate::tape::plan::{Algebra, Node, Polynomial, Room, SkipTurns};
+use crate::tape::plan::{Algebra, Limit, Node, Polynomial, Room, SkipTurns, Test};
 
 /// A longer loop spends too little of its time on any one path.
 const MAX_LOOP_NODES: usize = 96;
@@ -31,8 +31,12 @@ pub(super) fn insert(nodes: Vec<Node>, algebra: Algebra, shape: Shape) -> Vec<No
             // With only its own counter, a roaming loop is most likely crossing an array, and is
             // steady just while that is empty.
             .filter(|(skip, _)| skip.limits.len() > 1 || !block.roams);
-        let (skip, room) =
-            skips.min_by_key(|(skip, _)| (Reverse(skip.limits.len()), skip.given.len()))?;
+        let (skip, room) = skips.min_by_key(|(skip, _)| {
+            (
+                Reverse(skip.limits.len()),
+                skip.conditions.iter().filter(|each| each.1 == Test::Zero).count(),
+            )
+        })?;
         // The body of a roaming loop starts with a segment, which the skip belongs in.
         Some((start + usize::from(block.roams), skip, room))
     };
@@ -91,11 +95,17 @@ fn steady(path: &Path, algebra: Algebra) -> Option<SkipTurns> {
             0 => nonzero.extend(value.as_constant().is_none().then_some(value)),
             step => {
                 let per_unit = Polynomial::constant(algebra.turns_per_unit(step)?);
-                limits.push(value.times(&per_unit, algebra)?);
+                let distance = value.times(&per_unit, algebra)?;
+                limits.push(Limit { distance, per_turn: Polynomial::constant(1) });
             }
         }
     }
-    (!limits.is_empty()).then_some(SkipTurns { given, nonzero, limits, steps })
+    let given = given.iter().map(|&(cell, value)| {
+        (Polynomial::cell_plus(cell, algebra.reduce(value.wrapping_neg())), Test::Zero)
+    });
+    let conditions = given.chain(nonzero.into_iter().map(|value| (value, Test::Nonzero))).collect();
+    let steps = steps.iter().map(|&(cell, step)| (cell, Polynomial::constant(step))).collect();
+    (!limits.is_empty()).then_some(SkipTurns { room: Room::default(), conditions, limits, steps })
 }
 
 /// What each turn adds to `value`, if that is a constant.

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{Condition, Node, Plan, Polynomial, Resume, Room, SkipTurns};
+use super::{Condition, Limit, Node, Plan, Polynomial, Resume, Room, SkipTurns, Test};
 
 /// Deeper blocks are indented no further, so that the text stays linear in size.
 const MAX_INDENT: usize = 20;
@@ -40,7 +40,7 @@ impl Display for Node {
             Self::Open(block) => write!(f, "if [{}]", block.cell),
             Self::Close { .. } => write!(f, "end"),
             Self::SkipTurns(skip) => write!(f, "{skip}"),
-            Self::Countdown { cell, step } => write!(f, "hang unless {step:+} leads [{cell}] to 0"),
+            Self::HangIfNegative(value) => write!(f, "hang if {value} < 0"),
             Self::Target(pc) => write!(f, "@{pc}:"),
             Self::Jump { when, target, .. } => match when {
                 Condition::Always => write!(f, "jump @{target}"),
@@ -61,14 +61,32 @@ impl Display for Node {
 
 impl Display for SkipTurns {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let given = self.given.iter().map(|(cell, value)| format!("[{cell}] = {value}"));
-        let conditions: Vec<String> =
-            given.chain(self.nonzero.iter().map(|value| format!("{value} ≠ 0"))).collect();
-        let limits: Vec<String> = self.limits.iter().map(Polynomial::to_string).collect();
+        let room = (self.room != Room::default()).then(|| format!("{} fits", self.room));
+        let tests = self.conditions.iter().map(|(value, test)| match test {
+            Test::Zero => format!("{value} = 0"),
+            Test::Nonzero => format!("{value} ≠ 0"),
+            Test::NotNegative => format!("{value} ≥ 0"),
+        });
+        let conditions: Vec<String> = room.into_iter().chain(tests).collect();
+        let limits: Vec<String> = self.limits.iter().map(Limit::to_string).collect();
         let steps: Vec<String> =
             self.steps.iter().map(|(cell, step)| format!("[{cell}] += {step}")).collect();
         write!(f, "skip min({}) turns of {}", limits.join(", "), steps.join("; "))?;
         if conditions.is_empty() { Ok(()) } else { write!(f, ", if {}", conditions.join(" and ")) }
+    }
+}
+
+impl Display for Limit {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let operand =
+            |value: &Polynomial| match value.terms.len() + usize::from(value.constant != 0) {
+                ..=1 => value.to_string(),
+                _ => format!("({value})"),
+            };
+        match self.per_turn.as_constant() {
+            Some(1) => write!(f, "{}", self.distance),
+            _ => write!(f, "{} / {}", operand(&self.distance), operand(&self.per_turn)),
+        }
     }
 }
 

@@ -11,7 +11,7 @@ mod update;
 
 pub(super) use algebra::Algebra;
 pub(super) use polynomial::{Polynomial, Term};
-pub(super) use skip_turns::SkipTurns;
+pub(super) use skip_turns::{Limit, SkipTurns, Test};
 pub(super) use update::{Assignment, Update};
 
 #[derive(Clone, Debug)]
@@ -37,11 +37,9 @@ pub(super) enum Node {
         polls: bool,
     },
     SkipTurns(Box<SkipTurns>),
-    /// Never ends unless adding `step` again and again brings an unbounded cell to zero.
-    Countdown {
-        cell: i32,
-        step: i64,
-    },
+    /// Never ends if the value is negative: what is left of a solved loop on unbounded cells, whose
+    /// counter may be heading away from zero.
+    HangIfNegative(Polynomial),
     /// A place that jumps lead to.
     Target(u32),
     /// Goes to a target, perhaps depending on the cell at the head.

@@ -53,6 +53,10 @@ impl Polynomial {
         Self { constant, terms: smallvec![Term::of(cell)] }
     }
 
+    pub(in crate::tape) fn cell_times(cell: i32, factor: i64) -> Self {
+        Self { constant: 0, terms: smallvec![Term { factor, ..Term::of(cell) }] }
+    }
+
     pub(in crate::tape) fn as_constant(&self) -> Option<i64> {
         self.terms.is_empty().then_some(self.constant)
     }

@@ -1,17 +1,38 @@
 //! Many turns of a loop, taken at once.
 
-use super::Polynomial;
+use super::{Polynomial, Room};
 
-/// Takes all the coming turns that go one way through a loop's body, or none if the next does not.
-/// Another turn always follows, so a skip stands at the top of the body.
-#[derive(Clone, Debug)]
+/// Takes the coming turns that go one way through a loop's body, or none if the next does not.
+///
+/// Another turn always follows, so this stands at the top of the body. Taking fewer turns than it
+/// allows, or none, is slower but never wrong.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(in crate::tape) struct SkipTurns {
-    /// Cells, and the values that they must have.
-    pub(in crate::tape) given: Vec<(i32, i64)>,
-    /// Values that must not be zero, and that these turns leave alone.
-    pub(in crate::tape) nonzero: Vec<Polynomial>,
-    /// The number of turns is the least of these, as unsigned cells. There is at least one.
-    pub(in crate::tape) limits: Vec<Polynomial>,
-    /// Cells, and what each turn adds to them.
-    pub(in crate::tape) steps: Vec<(i32, i64)>,
+    /// No turn is taken unless this is within the window. It is empty if a guard has seen to that.
+    pub(in crate::tape) room: Room,
+    /// No turn is taken unless each value passes its test.
+    pub(in crate::tape) conditions: Vec<(Polynomial, Test)>,
+    /// The number of turns is the least that these allow. There is at least one.
+    pub(in crate::tape) limits: Vec<Limit>,
+    /// Cells, and what each turn adds to them. No step reads any of these cells.
+    pub(in crate::tape) steps: Vec<(i32, Polynomial)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::tape) enum Test {
+    Zero,
+    Nonzero,
+    /// Only for unbounded cells.
+    NotNegative,
+}
+
+/// Allows `distance / per_turn` turns, rounded down. Cells that wrap are read as unsigned.
+///
+/// With unbounded cells a negative distance is never covered, and so is no limit. If there is then
+/// no limit at all, no turn is taken.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(in crate::tape) struct Limit {
+    pub(in crate::tape) distance: Polynomial,
+    /// Greater than zero whenever the conditions hold, and most often the constant 1.
+    pub(in crate::tape) per_turn: Polynomial,
 }

@@ -105,9 +105,7 @@ impl<'a, C: Cell> Compiler<'a, C> {
                 self.close(looping.map(|&(block, target)| branch(block.cell, false, target)));
             }
             Node::SkipTurns(ref skip) => self.other(Other::SkipTurns(skip)),
-            Node::Countdown { cell, step } => {
-                self.other(Other::Countdown { cell, rising: step > 0 })
-            }
+            Node::HangIfNegative(ref value) => self.other(Other::HangIfNegative(value)),
             Node::Target(pc) => {
                 let here = self.join();
                 self.targets.insert(pc, here);

@@ -12,7 +12,7 @@ mod store;
 pub(super) use compile::compile;
 use store::Store;
 
-use super::plan::{Room, SkipTurns};
+use super::plan::{Polynomial, Room, SkipTurns};
 
 pub(super) struct Vm<'a, C> {
     ops: Vec<Op<'a, C>>,
@@ -68,7 +68,7 @@ enum Other<'a> {
     Read(i32),
     SkipTurns(&'a SkipTurns),
     Jump(u32),
-    Countdown { cell: i32, rising: bool },
+    HangIfNegative(&'a Polynomial),
     Bind { slot: u32, binding: u32 },
     Dispatch { slot: u32 },
     Leave { node: u32 },

@@ -1,6 +1,6 @@
 //! The VM's loop.
 
-use super::store::at;
+use super::store::{at, evaluate};
 use super::{Action, Entry, Op, Other, Store, Vm, skip};
 use crate::tape::cell::{Cell, Width};
 use crate::tape::driver::Code;
@@ -41,8 +41,9 @@ impl<C: Cell> Code<C> for Vm<'_, C> {
                 }
                 Other::SkipTurns(turns) => skip::take(turns, cells, head, width),
                 Other::Jump(target) => from.op = target,
-                Other::Countdown { cell, rising } => {
-                    check_countdown(cells, at(head, cell), rising, &mut self.copied, runtime)?
+                Other::HangIfNegative(value) => {
+                    let counter = evaluate(value, cells, head, width);
+                    check_countdown(cells, &counter, &mut self.copied, runtime)?
                 }
                 Other::Bind { slot, binding } => {
                     machine.slots[slot_base.wrapping_add(slot as usize)] = binding + 1
@@ -167,13 +168,11 @@ fn scan<C: Cell>(cells: &[C], mut head: usize, stride: i32) -> usize {
 #[inline(never)]
 fn check_countdown<C: Cell>(
     cells: &[C],
-    counter: usize,
-    rising: bool,
+    counter: &C,
     copied: &mut u64,
     runtime: &mut Runtime<'_>,
 ) -> Result<(), Stop> {
-    let counter = &cells[counter];
-    if !counter.is_zero() && counter.is_negative() != rising {
+    if counter.is_negative() {
         return Err(runtime.wait_for_interruption());
     }
     *copied += counter.extra_bytes();

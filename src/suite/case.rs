@@ -1,0 +1,117 @@
+//! A test case: a program, what it is given, and what it must do.
+
+use std::ops::Range;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::flags;
+use crate::Lang;
+
+/// A case, with its suite's `[defaults]` filled in. docs/testing.md describes each key.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Case {
+    pub(crate) name: String,
+    /// An exercise's cases have none, as they run on whatever is submitted.
+    pub(crate) program: Option<ProgramText>,
+    pub(crate) lang: Option<Lang>,
+    /// Options of `esorun run`, as they would be typed.
+    pub(crate) flags: Vec<String>,
+    pub(crate) arguments: Vec<String>,
+    pub(crate) stdin: Option<Bytes>,
+    pub(crate) expected: Expected,
+    pub(crate) timeout: Option<Duration>,
+    /// Why it is not to be run. The reason may be empty.
+    pub(crate) skip: Option<String>,
+    /// The heading of the rule that it tests, on its language's page.
+    pub(crate) section: Option<String>,
+    /// What the interpreter by the language's author does instead.
+    pub(crate) differs: Option<String>,
+    /// Where it is in its suite. A case made of sidecar files has no suite.
+    pub(crate) layout: Option<Layout>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum ProgramText {
+    Inline(String),
+    /// A file, or a link that holds a program.
+    File(PathBuf),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Bytes {
+    Inline(Vec<u8>),
+    File(PathBuf),
+}
+
+impl Default for Bytes {
+    fn default() -> Self {
+        Self::Inline(Vec::new())
+    }
+}
+
+/// What a run must do to pass.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Expected {
+    pub(crate) stdout: Bytes,
+    pub(crate) status: i32,
+    pub(crate) stderr: Option<String>,
+    pub(crate) stderr_contains: String,
+    pub(crate) error_contains: Option<String>,
+    pub(crate) compare: Compare,
+}
+
+/// How output is held against what is expected.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Compare {
+    /// Byte for byte.
+    #[default]
+    Exact,
+    /// Line by line, forgiving line ends, trailing spaces and a byte-order mark.
+    Lines,
+}
+
+/// Where a case is in its suite's text, once the line ends have been made LF.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Layout {
+    /// Its `[[case]]`, or all of its `{ … }`.
+    pub(crate) start: Range<usize>,
+    pub(crate) is_inline: bool,
+    /// Its own keys in order, without those that it takes from `[defaults]`.
+    pub(crate) entries: Vec<Entry>,
+}
+
+/// One `key = value`.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Entry {
+    pub(crate) name: String,
+    pub(crate) key: Range<usize>,
+    pub(crate) value: Range<usize>,
+}
+
+impl Case {
+    /// The language that `--lang` among its flags, its `lang`, or its file tells.
+    pub(crate) fn language(&self) -> Option<Lang> {
+        let of_file = || match &self.program {
+            Some(ProgramText::File(file)) => Lang::all()
+                .find(|lang| lang.open_link(&file.to_string_lossy()).is_some())
+                .or_else(|| Lang::for_path(file)),
+            _ => None,
+        };
+        flags::value_of(&self.flags, "lang").and_then(Lang::named).or(self.lang).or_else(of_file)
+    }
+
+    /// Where the case itself has this key, if it does.
+    pub(crate) fn own_entry(&self, name: &str) -> Option<&Entry> {
+        self.layout.as_ref()?.entries.iter().find(|entry| entry.name == name)
+    }
+}
+
+impl Compare {
+    pub(crate) fn named(name: &str) -> Result<Self, &'static str> {
+        match name {
+            "exact" => Ok(Self::Exact),
+            "lines" => Ok(Self::Lines),
+            _ => Err("expected `exact` or `lines`"),
+        }
+    }
+}

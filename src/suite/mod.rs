@@ -1,0 +1,19 @@
+//! `*.cases.toml` suites: reading one, running a case, and judging what it did.
+//!
+//! Nothing here touches a file or starts a process, so the playground and `esorun test` share it,
+//! and give the same verdicts.
+
+mod case;
+mod fields;
+pub(crate) mod flags;
+mod judge;
+pub(crate) mod kit;
+mod parse;
+mod run;
+pub(crate) mod submission;
+pub(crate) mod values;
+
+pub(crate) use case::{Bytes, Case, Compare, Entry, Expected, Layout, ProgramText};
+pub(crate) use judge::{DEFAULT_TIMEOUT, Ending, MAX_SURPLUS, Observed};
+pub(crate) use parse::{Exercise, Suite};
+pub(crate) use run::Checked;

@@ -1,0 +1,228 @@
+//! Reads a suite.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use toml_edit::{Document, Item, TableLike, Value};
+
+use super::case::{Bytes, Case, Compare, Entry, Expected, Layout, ProgramText};
+use super::fields::{Fields, mistake_at};
+use crate::diagnostic::wording::{alternatives, quoted};
+use crate::source::{encoding, with_unix_line_ends};
+use crate::{Diagnostic, Lang, Source, Sources};
+
+const CASE_KEYS: [&str; 22] = [
+    "name",
+    "lang",
+    "source",
+    "file",
+    "flags",
+    "args",
+    "stdin",
+    "stdin-file",
+    "stdin-hex",
+    "stdout",
+    "stdout-file",
+    "stdout-hex",
+    "status",
+    "stderr",
+    "stderr-contains",
+    "error-contains",
+    "compare",
+    "timeout",
+    "skip",
+    "section",
+    "differs",
+    "origin",
+];
+
+const STDIN_KEYS: [&str; 3] = ["stdin", "stdin-file", "stdin-hex"];
+const STDOUT_KEYS: [&str; 3] = ["stdout", "stdout-file", "stdout-hex"];
+
+#[derive(Clone, Debug)]
+pub(crate) struct Suite {
+    pub(crate) exercise: Option<Exercise>,
+    /// The cases that have no mistake. Their paths are as written: relative to the suite.
+    pub(crate) cases: Vec<Case>,
+    pub(crate) mistakes: Vec<Diagnostic>,
+    /// Its text, with LF for every line end. The mistakes and the cases' layouts point into this.
+    pub(crate) sources: Sources,
+}
+
+/// The `[exercise]` table. A key that is left out is empty.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Exercise {
+    pub(crate) title: String,
+    /// What to do, in Markdown.
+    pub(crate) task: String,
+    /// The text of a program to start from.
+    pub(crate) starter: String,
+    /// Brainfuck for an MWOT answer to be written towards, as with `explain --against`.
+    pub(crate) target: String,
+}
+
+impl Suite {
+    /// Reads UTF-8 or UTF-16, carrying on past a mistake in one case to the next.
+    pub(crate) fn parse(name: &str, bytes: Vec<u8>) -> Self {
+        let decoded = encoding::decode(bytes, None);
+        let source = Arc::new(Source::new(name, with_unix_line_ends(&decoded.text)));
+        let sources = Sources::new(source.clone());
+        let mut suite = Self { exercise: None, cases: Vec::new(), mistakes: Vec::new(), sources };
+        let outcome = match (decoded.stray_byte, Document::parse(source.text())) {
+            (Some(stray), _) => {
+                let offset = with_unix_line_ends(&decoded.text[..stray.text_offset]).len();
+                Err(mistake_at(offset..offset, stray.to_string()).hint("save the suite as UTF-8"))
+            }
+            (None, Err(error)) => {
+                let message = format!("bad TOML: {}", error.message());
+                Err(mistake_at(error.span().unwrap_or_default(), message))
+            }
+            (None, Ok(document)) => suite.read(document.as_table()),
+        };
+        suite.mistakes.extend(outcome.err());
+        suite
+    }
+
+    fn read(&mut self, table: &dyn TableLike) -> Result<(), Diagnostic> {
+        let root = Fields { table, defaults: None, start: 0..0 };
+        self.mistakes = root.unknown_keys(&["case", "defaults", "exercise"]);
+        let subtable = |key| {
+            let table = root.get(key, &format!("a table, as in `[{key}]`"), Item::as_table_like)?;
+            Ok(table.map(|table| Fields { table, ..root.clone() }))
+        };
+        if let Some(fields) = subtable("exercise")? {
+            self.mistakes.extend(fields.unknown_keys(&["title", "task", "starter", "target"]));
+            let text = |key| fields.text(key).map(Option::unwrap_or_default);
+            self.exercise = Some(Exercise {
+                title: text("title")?,
+                task: text("task")?,
+                starter: text("starter")?,
+                target: text("target")?,
+            });
+        }
+        let defaults = subtable("defaults")?;
+        if let Some(defaults) = &defaults {
+            // A mistake here is in every case, so it is reported once and no case is read.
+            let unknown = defaults.unknown_keys(&CASE_KEYS);
+            if !unknown.is_empty() {
+                self.mistakes.extend(unknown);
+                return Ok(());
+            }
+            read_keys(defaults)?;
+        }
+        let tables = table.get("case").and_then(case_tables).unwrap_or_default();
+        if tables.is_empty() && self.mistakes.is_empty() {
+            return Err(root.mistake("case", "this suite has no `[[case]]`"));
+        }
+        for (table, layout) in tables {
+            let defaults = defaults.as_ref().map(|defaults| defaults.table);
+            let fields = Fields { table, defaults, start: layout.start.clone() };
+            match (fields.unknown_keys(&CASE_KEYS), read_case(&fields, layout)) {
+                (unknown, _) if !unknown.is_empty() => self.mistakes.extend(unknown),
+                (_, Err(mistake)) => self.mistakes.push(mistake),
+                (_, Ok(case)) => self.cases.push(case),
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The tables of `[[case]]`, or of `case = [{ … }]`.
+fn case_tables(item: &Item) -> Option<Vec<(&dyn TableLike, Layout)>> {
+    let tables: Vec<(&dyn TableLike, _)> = match item {
+        Item::ArrayOfTables(tables) => {
+            tables.iter().map(|table| (table as &dyn TableLike, table.span())).collect()
+        }
+        Item::Value(Value::Array(values)) => values
+            .iter()
+            .map(|value| Some((value.as_inline_table()? as &dyn TableLike, value.span())))
+            .collect::<Option<_>>()?,
+        _ => return None,
+    };
+    let laid_out = tables.into_iter().map(|(table, span)| {
+        let entries = table.iter().filter_map(|(name, value)| {
+            Some(Entry { name: name.into(), key: table.key(name)?.span()?, value: value.span()? })
+        });
+        let start = span.unwrap_or_default();
+        (table, Layout { start, is_inline: item.is_value(), entries: entries.collect() })
+    });
+    Some(laid_out.collect())
+}
+
+fn read_case(fields: &Fields<'_>, layout: Layout) -> Result<Case, Diagnostic> {
+    let case = Case { layout: Some(layout), ..read_keys(fields)? };
+    let has_flag = |start: &str| case.flags.iter().any(|flag| flag.starts_with(start));
+    if case.program.is_some() && case.language().is_none() && !has_flag("--lang") {
+        return Err(fields.mistake("lang", "this case needs a `lang`"));
+    }
+    if let Some((key, _)) = fields.one_of(&STDIN_KEYS)?
+        && has_flag("--input")
+    {
+        let message = format!("`{key}` would be ignored, as `flags` gives the input");
+        return Err(fields.mistake(key, message));
+    }
+    fields.text("name")?.ok_or_else(|| fields.mistake("name", "this case has no `name`"))?;
+    Ok(case)
+}
+
+/// Reads the keys that a table has, each for itself.
+fn read_keys(fields: &Fields<'_>) -> Result<Case, Diagnostic> {
+    let status = |item: &Item| u8::try_from(item.as_integer()?).ok().map(i32::from);
+    let compare = |item: &Item| Compare::named(item.as_str()?).ok();
+    let seconds = |item: &Item| {
+        let seconds = item.as_float().or(item.as_integer().map(|whole| whole as f64))?;
+        (seconds > 0.0).then(|| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+    };
+    let reason = |item: &Item| match item.as_bool() {
+        Some(is_skipped) => Some(is_skipped.then(String::new)),
+        None => item.as_str().map(|reason| Some(reason.to_owned())),
+    };
+    fields.text("origin")?;
+    Ok(Case {
+        name: fields.text("name")?.unwrap_or_default(),
+        program: fields.one_of(&["source", "file"])?.map(|(key, text)| match key {
+            "source" => ProgramText::Inline(text),
+            _ => ProgramText::File(text.into()),
+        }),
+        lang: read_lang(fields)?,
+        flags: fields.texts("flags")?,
+        arguments: fields.texts("args")?,
+        stdin: read_bytes(fields, STDIN_KEYS)?,
+        expected: Expected {
+            stdout: read_bytes(fields, STDOUT_KEYS)?.unwrap_or_default(),
+            status: fields.get("status", "a number from 0 to 255", status)?.unwrap_or(0),
+            stderr: fields.text("stderr")?,
+            stderr_contains: fields.text("stderr-contains")?.unwrap_or_default(),
+            error_contains: fields.text("error-contains")?,
+            compare: fields.get("compare", "\"exact\" or \"lines\"", compare)?.unwrap_or_default(),
+        },
+        timeout: fields.get("timeout", "a number of seconds above 0", seconds)?,
+        skip: fields.get("skip", "true, false or a reason", reason)?.flatten(),
+        section: fields.text("section")?,
+        differs: fields.text("differs")?,
+        layout: None,
+    })
+}
+
+fn read_lang(fields: &Fields<'_>) -> Result<Option<Lang>, Diagnostic> {
+    let Some(name) = fields.text("lang")? else { return Ok(None) };
+    Lang::named(&name).map(Some).ok_or_else(|| {
+        let names = alternatives(Lang::all().map(|lang| lang.about().name));
+        let mistake = fields.mistake("lang", format!("unknown language {}", quoted(&name)));
+        mistake.hint(format!("choose {names}"))
+    })
+}
+
+fn read_bytes(
+    fields: &Fields<'_>,
+    keys @ [text_key, file_key, _]: [&'static str; 3],
+) -> Result<Option<Bytes>, Diagnostic> {
+    let read = |(key, text): (&str, String)| match key {
+        _ if key == text_key => Ok(Bytes::Inline(text.into())),
+        _ if key == file_key => Ok(Bytes::File(text.into())),
+        _ => hex::decode(text.split_whitespace().collect::<String>()).map(Bytes::Inline).map_err(
+            |_| fields.mistake(key, format!("`{key}` must be pairs of hexadecimal digits")),
+        ),
+    };
+    fields.one_of(&keys)?.map(read).transpose()
+}

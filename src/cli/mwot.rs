@@ -10,10 +10,8 @@ use clap::{ArgAction, ArgGroup, CommandFactory, Parser};
 
 use super::failure::{self, Failure, Status};
 use super::run::{self, Prepared};
-use super::transcode::{self, DecompilerArgs, Input, Output};
-use crate::convert::decompile::Decompiler;
-use crate::convert::reader::Reading;
-use crate::convert::sink::{self, Spelling};
+use super::transcode::{self, DecompilerArgs, Output};
+use crate::convert::{Decompiler, Input, Reading, Stream, Target};
 use crate::host::{console, files, signals};
 use crate::langs::{brainfuck::Brainfuck, mwot::Mwot};
 use crate::source::encoding::{self, Encoding};
@@ -160,32 +158,29 @@ pub fn main() -> ExitCode {
 
 impl Cli {
     fn translate(&self) -> Result<(), Failure> {
-        let (reading, spelling): (Reading, Box<dyn Spelling>) = match (self.compile, self.brainfuck)
-        {
-            (true, true) => (Reading::Mwot(self.encoding), Box::<sink::Brainfuck>::default()),
-            (true, false) => (Reading::Mwot(self.encoding), Box::<sink::Bytes>::default()),
-            (false, true) => (
-                Reading::RawBrainfuck { has_shebang: !self.no_shebang_in },
-                self.decompiler.spelling(self.words.settings()),
-            ),
-            (false, false) => (Reading::Bytes, self.decompiler.spelling(self.words.settings())),
+        let words = || Target::Mwot(self.decompiler, self.words.settings());
+        let (reading, target) = match (self.compile, self.brainfuck) {
+            (true, true) => (Reading::Mwot(self.encoding), Target::Brainfuck),
+            (true, false) => (Reading::Mwot(self.encoding), Target::Bytes),
+            (false, true) => (Reading::RawBrainfuck { has_shebang: !self.no_shebang_in }, words()),
+            (false, false) => (Reading::Bytes, words()),
         };
         signals::catch();
-        let input = Input::open(self.source.as_deref(), &self.file)?;
+        let input = transcode::open(self.source.as_deref(), &self.file)?;
         let mut output = Output::create(
             &self.output_file,
             self.executable_out && (self.compile || self.brainfuck),
         )?;
         if self.shebang_out && self.brainfuck {
             let flags = if self.compile { "-xb" } else { "-ib" };
-            output.write_with(|writer| writeln!(writer, "#!/usr/bin/env -S mwot {flags}"))?;
+            output.write_line(&format!("#!/usr/bin/env -S mwot {flags}"))?;
         }
-        transcode::warn_of_padding(&input.transcode(reading, spelling, &mut output)?);
+        output.write_translation(Input::Bits(input, reading), target)?;
         output.commit()
     }
 
     fn run(&self, options: &Options) -> Result<(), Failure> {
-        let Input { name, reader } = Input::open(self.source.as_deref(), &self.file)?;
+        let Stream { name, reader } = transcode::open(self.source.as_deref(), &self.file)?;
         let mut bytes = files::read_all(
             reader,
             if self.source.is_none() {

@@ -82,8 +82,7 @@ impl SourceArgs {
         if self.call_folder.is_some() {
             link.source = link.source.without_path();
         }
-        let given = self.arguments.iter().map(|argument| argument.as_encoded_bytes());
-        link.options = given.fold(self.options.0.clone(), Options::with_argument).or(link.options);
+        link.options = self.given_options().or(link.options);
         Loaded {
             lang,
             link,
@@ -92,6 +91,12 @@ impl SourceArgs {
                 encoding: self.encoding,
             },
         }
+    }
+
+    /// The language options and the program's arguments.
+    pub(super) fn given_options(&self) -> Options {
+        let arguments = self.arguments.iter().map(|argument| argument.as_encoded_bytes());
+        arguments.fold(self.options.0.clone(), Options::with_argument)
     }
 
     pub(super) fn require_program(&self, file: Option<&Path>) -> Result<(), Failure> {

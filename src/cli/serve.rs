@@ -7,11 +7,12 @@ use clap::Args;
 
 use super::failure::Failure;
 use super::program::{Loaded, ProgramArgs};
-use crate::convert::to_wiwh;
+use super::transcode;
+use crate::Lang;
+use crate::convert::{Input, Target};
 use crate::langs::wiwh;
 use crate::language::Medium;
 use crate::playground::{self, CalledFiles, Playground, ProgramSpec};
-use crate::{Lang, Program};
 
 const USUAL_PORT: u16 = 8642;
 
@@ -62,7 +63,7 @@ fn opening_with(loaded: Loaded) -> Result<Playground, Failure> {
     let files = CalledFiles::of(lang, &link.source, &loaded.folder);
     if lang.about().medium == Medium::Video {
         (spec.lang, spec.source) =
-            (Lang::new(&wiwh::TEXT).about().name.to_owned(), as_text(&loaded.compile()?)?);
+            (Lang::new(&wiwh::TEXT).about().name.to_owned(), as_text(loaded)?);
     } else if link.source.stray_byte().is_some() {
         // The page would get only replacement characters, and could not tell that anything was lost.
         loaded.compile()?;
@@ -71,11 +72,8 @@ fn opening_with(loaded: Loaded) -> Result<Playground, Failure> {
 }
 
 /// A video's program in the text form, which an editor can hold.
-fn as_text(video: &Program) -> Result<String, Failure> {
-    let mut text = Vec::new();
-    to_wiwh::write_text(
-        &video.ir::<wiwh::Ir>().map(wiwh::Ir::commands).unwrap_or_default(),
-        &mut text,
-    )?;
+fn as_text(Loaded { link, folder, .. }: Loaded) -> Result<String, Failure> {
+    let (video, mut text) = (Input::Wiwh(link.source, &link.options, &folder), Vec::new());
+    transcode::translate(video, Target::WiwhIh, "the video's text", &mut text)?;
     Ok(String::from_utf8_lossy(&text).into_owned())
 }

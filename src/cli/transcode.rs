@@ -1,4 +1,4 @@
-//! Streaming translation from a file to a file, for `esorun convert` and `mwot` alike.
+//! The flags and files of a translation, for `esorun convert` and `mwot` alike.
 
 use std::ffi::OsStr;
 use std::fs::File;
@@ -7,17 +7,12 @@ use std::path::Path;
 
 use clap::Args;
 
-use super::failure::{Failure, Status};
+use super::failure::Failure;
 use super::values::{self, OrNone};
-use crate::Diagnostic;
-use crate::convert::decompile::{MOST_COLUMNS, Settings, Vocabulary};
-use crate::convert::reader::{self, Reading};
-use crate::convert::sink::{Remarks, Sink, Spelling};
-use crate::diagnostic::wording::counted;
+use crate::convert::{self, Input, MAX_COLUMNS, Outcome, Settings, Stream, Target, Vocabulary};
 use crate::host::output_file::OutputFile;
 use crate::host::stdin::Interruptible;
-use crate::host::{console, files, signals};
-use crate::source::encoding::StrayByte;
+use crate::host::{console, files};
 
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Writing MWOT")]
@@ -41,8 +36,8 @@ pub(super) struct DecompilerArgs {
 
 fn columns(text: &str) -> Result<u64, String> {
     Some(values::positive(text)?)
-        .filter(|&columns| columns <= MOST_COLUMNS)
-        .ok_or_else(|| format!("the most is {MOST_COLUMNS}"))
+        .filter(|&columns| columns <= MAX_COLUMNS)
+        .ok_or_else(|| format!("the most is {MAX_COLUMNS}"))
 }
 
 impl DecompilerArgs {
@@ -57,79 +52,59 @@ impl DecompilerArgs {
     }
 }
 
-/// A source that is read a piece at a time.
-pub(super) struct Input {
-    pub(super) name: String,
-    pub(super) reader: Box<dyn Read>,
+/// The text if there is one, or else the file, which is stdin if it is `-`.
+pub(super) fn open(text: Option<&OsStr>, file: &Path) -> Result<Stream, Failure> {
+    let (name, reader): (String, Box<dyn Read>) = match text {
+        Some(text) => {
+            (files::TEXT_NAME.to_owned(), Box::new(Cursor::new(text.as_encoded_bytes().to_vec())))
+        }
+        None if file.as_os_str() == "-" => {
+            (files::STDIN_NAME.to_owned(), Box::new(Interruptible::new(io::stdin())))
+        }
+        None => {
+            let name = file.display().to_string();
+            let opened = File::open(file).map_err(|error| files::unreadable(&name, &error))?;
+            (
+                name,
+                if file.is_file() {
+                    Box::new(opened)
+                } else {
+                    Box::new(Interruptible::new(opened))
+                },
+            )
+        }
+    };
+    Ok(Stream { name, reader })
 }
 
-impl Input {
-    /// The text if there is one, or else the file, which is stdin if it is `-`.
-    pub(super) fn open(text: Option<&OsStr>, file: &Path) -> Result<Self, Failure> {
-        let (name, reader): (String, Box<dyn Read>) = match text {
-            Some(text) => (
-                files::TEXT_NAME.to_owned(),
-                Box::new(Cursor::new(text.as_encoded_bytes().to_vec())),
-            ),
-            None if file.as_os_str() == "-" => {
-                (files::STDIN_NAME.to_owned(), Box::new(Interruptible::new(io::stdin())))
+/// Translates, and says what there is to say of it. `name` is what to call the output.
+pub(super) fn translate(
+    input: Input<'_>,
+    target: Target,
+    name: &str,
+    output: &mut dyn Write,
+) -> Result<(), Failure> {
+    let mut output = io::BufWriter::new(output);
+    let result = convert::convert(input, target, &mut output);
+    let flushed = output.flush().map_err(convert::Error::Write);
+    let Outcome { report, remarks } =
+        result.and_then(|outcome| flushed.map(|()| outcome)).map_err(|error| match error {
+            convert::Error::Program(mut error) => {
+                error.report = error.report.without_advice();
+                (*error).into()
             }
-            None => {
-                let name = file.display().to_string();
-                let opened = File::open(file).map_err(|error| files::unreadable(&name, &error))?;
-                (
-                    name,
-                    if file.is_file() {
-                        Box::new(opened)
-                    } else {
-                        Box::new(Interruptible::new(opened))
-                    },
-                )
-            }
-        };
-        Ok(Self { name, reader })
-    }
-
-    /// Translates the input to `output`, and returns what was amiss with it.
-    pub(super) fn transcode(
-        self,
-        reading: Reading,
-        spelling: Box<dyn Spelling>,
-        output: &mut Output,
-    ) -> Result<Remarks, Failure> {
-        let mut sink = Sink::new(spelling, &mut output.file);
-        let result = reader::read(self.reader, reading, &mut sink, signals::interrupt());
-        let remarks =
-            result.and_then(|()| sink.finish().map_err(reader::Error::Write)).map_err(|error| {
-                match error {
-                    reader::Error::Read(error) => files::unreadable(&self.name, &error).into(),
-                    reader::Error::Write(error) => output.failure(&error),
-                    reader::Error::Encoding(stray) => Failure::new(
-                        Status::Source,
-                        &Diagnostic::error(format!("in {}, {stray}", self.name))
-                            .hint(StrayByte::HINT),
-                        None,
-                    ),
-                }
-            })?;
-        Ok(remarks)
-    }
-}
-
-pub(super) fn warn_of_padding(remarks: &Remarks) {
-    if remarks.padding > 0 {
-        let message = format!(
-            "the last group is {} short, and is padded with zeros",
-            counted(remarks.padding, "word")
-        );
-        console::show(&Diagnostic::warning(message), None);
-    }
+            convert::Error::Input(error) => error.into(),
+            convert::Error::Write(error) => Failure::unwritable(name, &error),
+        })?;
+    report.inspect(|report| console::show_report(&report.without_advice()));
+    remarks.iter().for_each(|remark| console::show(remark, None));
+    Ok(())
 }
 
 /// A file that is replaced only once it is finished, or stdout.
 pub(super) struct Output {
     name: String,
-    pub(super) file: OutputFile,
+    file: OutputFile,
 }
 
 impl Output {
@@ -144,21 +119,19 @@ impl Output {
         Ok(Self { name, file })
     }
 
-    pub(super) fn write_with(
+    pub(super) fn write_line(&mut self, line: &str) -> Result<(), Failure> {
+        writeln!(self.file, "{line}").map_err(|error| Failure::unwritable(&self.name, &error))
+    }
+
+    pub(super) fn write_translation(
         &mut self,
-        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+        input: Input<'_>,
+        target: Target,
     ) -> Result<(), Failure> {
-        let mut buffered = io::BufWriter::new(&mut self.file);
-        let result = write(&mut buffered).and_then(|()| buffered.flush());
-        drop(buffered);
-        result.map_err(|error| self.failure(&error))
+        translate(input, target, &self.name, &mut self.file)
     }
 
     pub(super) fn commit(self) -> Result<(), Failure> {
         self.file.commit().map_err(|error| Failure::unwritable(&self.name, &error))
-    }
-
-    fn failure(&self, error: &io::Error) -> Failure {
-        Failure::unwritable(&self.name, error)
     }
 }

@@ -6,7 +6,7 @@ use super::sink::{Remarks, Spelling};
 use crate::langs::mwot::words::{is_space, letter_count};
 
 /// A guide's row is held in memory, so it has a limit.
-pub(crate) const MOST_COLUMNS: u64 = 1 << 20;
+pub(crate) const MAX_COLUMNS: u64 = 1 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Decompiler {

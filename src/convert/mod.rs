@@ -4,11 +4,16 @@
 //! `sink` for another, in constant memory. WIWH is translated whole.
 
 pub(crate) mod against;
-pub(crate) mod decompile;
-pub(crate) mod from_wiwh;
+mod conversion;
+mod decompile;
+mod from_wiwh;
 mod lexicon;
 mod lines;
 mod prose;
-pub(crate) mod reader;
-pub(crate) mod sink;
-pub(crate) mod to_wiwh;
+mod reader;
+mod sink;
+mod to_wiwh;
+
+pub(crate) use conversion::{Error, Input, Outcome, Stream, Target, convert};
+pub(crate) use decompile::{Decompiler, MAX_COLUMNS, Settings, Vocabulary};
+pub(crate) use reader::Reading;

@@ -22,6 +22,15 @@ pub(crate) enum Reading {
     },
 }
 
+impl Reading {
+    pub(super) fn encoding(self) -> Option<Encoding> {
+        match self {
+            Self::Mwot(encoding) | Self::Brainfuck(encoding) => encoding,
+            Self::Bytes | Self::RawBrainfuck { .. } => None,
+        }
+    }
+}
+
 #[derive(Debug)]
 pub(crate) enum Error {
     Read(io::Error),

@@ -1,13 +1,12 @@
 //! Object-safe mirrors of [`Language`] and [`Machine`], so that one registry can hold them all.
 
-use std::any::Any;
 use std::sync::Arc;
 
+use super::pipeline;
 use crate::language::machine;
-use crate::source::MAX_SOURCE_BYTES;
 use crate::{
-    About, Cause, Context, Diagnostic, Engine, Gloss, Language, Limits, Link, LoadError, Machine,
-    OptionError, Options, Panel, Runtime, Source, Sources, Span, Stop,
+    About, Context, Engine, Gloss, Language, Limits, Link, Machine, OptionError, Options, Panel,
+    Runtime, Source, Sources, Span, Stop,
 };
 
 pub(super) trait AnyLanguage: Sync {
@@ -32,21 +31,7 @@ impl<L: Language> AnyLanguage for L {
         options: &Options,
         context: &mut Context<'_>,
     ) -> Option<Arc<dyn AnyProgram>> {
-        let settings = options
-            .check_against(&L::ABOUT)
-            .and_then(|()| self.configure(options))
-            .map_err(|error| context.fail(Cause::Usage, Diagnostic::error(error.to_string())))
-            .ok()?;
-        if source.text().len() > MAX_SOURCE_BYTES {
-            context.fail(Cause::Limit, LoadError::too_large(source.name()).diagnostic);
-        } else if !self.ignores_stray_bytes(source, &settings) {
-            context.check_encoding(source, 0);
-        }
-        if context.has_errors() {
-            return None;
-        }
-        let syntax = self.parse(source, &settings, context);
-        let ir = Arc::new(self.lower(syntax, &settings, context));
+        let ir = Arc::new(pipeline::lower(self, source, options, context)?);
         Some(Arc::new(Compiled { language: self, ir }))
     }
 
@@ -60,7 +45,6 @@ pub(super) trait AnyProgram: Send + Sync {
     fn start(&self, limits: &Limits) -> Result<Box<dyn AnyMachine>, Stop>;
     fn explain<'a>(&'a self, sources: &'a Sources) -> Box<dyn Iterator<Item = Gloss> + 'a>;
     fn dump(&self) -> Option<String>;
-    fn ir(&self) -> &dyn Any;
 }
 
 struct Compiled<L: Language> {
@@ -87,10 +71,6 @@ impl<L: Language> AnyProgram for Compiled<L> {
 
     fn dump(&self) -> Option<String> {
         self.language.dump(&self.ir)
-    }
-
-    fn ir(&self) -> &dyn Any {
-        &*self.ir
     }
 }
 

@@ -3,9 +3,9 @@
 mod erased;
 mod error;
 mod lang;
+pub(crate) mod pipeline;
 mod stepper;
 
-use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
@@ -60,11 +60,6 @@ impl Program {
     /// The optimised IR, for people to read, if the language has one. Its form may change.
     pub fn dump(&self) -> Option<String> {
         self.code.dump()
-    }
-
-    /// The IR, if it is a `T`.
-    pub(crate) fn ir<T: Any>(&self) -> Option<&T> {
-        self.code.ir().downcast_ref()
     }
 }
 

@@ -16,7 +16,7 @@ use crate::tape::{self, Op};
 use crate::{Cause, Diagnostic};
 
 /// The most instructions that are written: as many as could be read again.
-const MOST_INSTRUCTIONS: u64 = crate::source::MAX_SOURCE_BYTES as u64;
+const MAX_INSTRUCTIONS: u64 = crate::source::MAX_SOURCE_BYTES as u64;
 
 /// Brainfuck, as pieces of text that each repeat some number of times.
 pub(crate) struct Translation {
@@ -52,7 +52,7 @@ pub(crate) fn translate(program: &Arc<tape::Program>) -> Result<Translation, (Ca
     translation.body(ops, if undoes_preload { CLEAR_END_MARK.len() } else { 0 }, &loops);
 
     if translation.pieces.iter().map(|(text, times)| text.len() as u64 * times).sum::<u64>()
-        > MOST_INSTRUCTIONS
+        > MAX_INSTRUCTIONS
     {
         return Err((
             Cause::Limit,

@@ -10,18 +10,30 @@ use artist::Artist;
 use super::encode::{self, Container};
 use super::tools::Workspace;
 use super::{VIDEO, captions};
+use crate::diagnostic::wording::quoted;
 use crate::host::progress::Progress;
 use crate::langs::wiwh::command::Command;
-use crate::{Cause, LoadError};
+use crate::{Cause, Diagnostic, LoadError, Severity};
 
 /// A finished video, in a temporary file.
 pub(crate) struct Rendered {
     workspace: Workspace,
     /// The labels that could not be made legible, each with the name that it has instead.
-    pub(crate) renamed: Vec<(String, String)>,
+    renamed: Vec<(String, String)>,
 }
 
 impl Rendered {
+    /// How the video differs from the commands that it was made from.
+    pub(crate) fn notes(&self) -> impl Iterator<Item = Diagnostic> {
+        self.renamed.iter().map(|(old, new)| {
+            let (old, new) = (quoted(old), quoted(new));
+            Diagnostic::new(
+                Severity::Note,
+                format!("the label {old} cannot be read from a video, and is {new} there"),
+            )
+        })
+    }
+
     pub(crate) fn open(&self) -> Result<File, LoadError> {
         File::open(self.workspace.path(VIDEO)).map_err(|error| Workspace::trouble(&error))
     }

@@ -70,6 +70,7 @@ mod playground;
 mod program;
 mod runtime;
 mod source;
+mod suite;
 mod tape;
 mod teach;
 #[cfg(feature = "video")]

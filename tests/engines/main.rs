@@ -3,45 +3,66 @@
 //! `ESORUN_ROUNDS=100 cargo test --test engines` runs a hundred times as many.
 
 mod generate;
+mod model;
+mod tape;
 
 use std::time::Duration;
 
-use esorun::{Engine, Lang, Limits, Options, Program, Runtime, Source, Stop, Style};
+use esorun::{Diagnostic, Engine, Lang, Limits, Options, Program, Runtime, Source, Stop, Style};
 use fastrand::Rng;
 
 const STEP_BUDGET: u64 = 60_000;
 
-/// The output, and how the run ended: the fault with its place, or which limit.
+/// The output, and how the run went: its notes, and then the fault with its place, or which limit.
 fn run(program: &Program, engine: Engine, input: &[u8], limits: Limits) -> (Vec<u8>, String) {
-    let mut output = Vec::new();
-    let ending = match program.run(engine, &mut Runtime::new(input, &mut output, limits)) {
+    let (mut output, mut notes) = (Vec::new(), String::new());
+    let drawn = |diagnostic: &Diagnostic| diagnostic.draw(Some(program.sources()), Style::Plain);
+    let mut runtime =
+        Runtime::new(input, &mut output, limits).with_notes(|note| notes += &drawn(note));
+    let ending = match program.run(engine, &mut runtime) {
         Ok(()) => "halted".to_owned(),
-        Err(Stop::Fault(fault)) => fault.draw(Some(program.sources()), Style::Plain),
+        Err(Stop::Fault(fault)) => drawn(&fault),
         Err(other) => other.to_string(),
     };
-    (output, ending)
+    drop(runtime);
+    (output, notes + &ending)
+}
+
+fn compile(lang: &str, text: &str, options: &Options) -> Program {
+    Lang::named(lang).unwrap().compile(Source::new("random", text), options).unwrap()
 }
 
 /// Returns whether the program ended by itself.
 fn compare(lang: &str, text: &str, options: &Options, input: &[u8], max_memory: u64) -> bool {
-    let program = Lang::named(lang).unwrap().compile(Source::new("random", text), options).unwrap();
+    let describe = || format!("{options:?} on\n{text}");
+    compare_program(&compile(lang, text, options), input, max_memory, describe)
+}
+
+fn compare_program(
+    program: &Program,
+    input: &[u8],
+    max_memory: u64,
+    describe: impl Fn() -> String,
+) -> bool {
     let mut limits = Limits::default();
     (limits.max_memory, limits.max_steps, limits.max_output) =
         (max_memory, Some(STEP_BUDGET), Some(10_000));
-    let mut expected = run(&program, Engine::Step, input, limits);
+    let mut expected = run(program, Engine::Step, input, limits);
     let ended = !expected.1.contains("step limit");
     if !ended {
         // A run that goes on and on can still be compared, up to the last byte that it wrote.
         let Some(all_but_last) = (expected.0.len() as u64).checked_sub(1) else { return false };
         limits.max_output = Some(all_but_last);
-        expected = run(&program, Engine::Step, input, limits);
+        expected = run(program, Engine::Step, input, limits);
     }
     (limits.max_steps, limits.timeout) = (None, Some(Duration::from_secs(20)));
     for engine in [Engine::Vm, Engine::Jit] {
-        let context = format!(
-            "{engine:?} with {options:?}, {max_memory} bytes and input {input:?} on\n{text}"
+        assert_eq!(
+            run(program, engine, input, limits),
+            expected,
+            "{engine:?} with {max_memory} bytes, input {input:?} and {}",
+            describe()
         );
-        assert_eq!(run(&program, engine, input, limits), expected, "{context}");
     }
     ended
 }
@@ -55,53 +76,6 @@ fn for_seeds(cases: u64, case: impl Fn(&mut Rng) -> bool) {
 
 fn pick<T: Copy>(random: &mut Rng, choices: &[T]) -> T {
     choices[random.usize(..choices.len())]
-}
-
-fn some_bytes(random: &mut Rng) -> Vec<u8> {
-    (0..random.usize(..12))
-        .map(|_| if random.u8(..8) == 0 { random.u8(..) } else { random.u8(..6) })
-        .collect()
-}
-
-fn tape_options(random: &mut Rng) -> Options {
-    let cell_sizes =
-        ["8", "8", "8", "8", "1", "3", "7", "9", "16", "32", "63", "64", "65", "200", "none"];
-    let tape_sizes = [
-        "30000", "30000", "30000", "1", "2", "3", "5", "8", "17", "40", "150", "300", "none",
-        "none",
-    ];
-    Options::default()
-        .with("cell-size", pick(random, &cell_sizes))
-        .with("tape-size", pick(random, &tape_sizes))
-        .with("wraparound", pick(random, &["true", "true", "false"]))
-        .with("eof", pick(random, &["none", "none", "0", "-1", "300", "5000000000"]))
-}
-
-#[test]
-fn brainfuck() {
-    for_seeds(2500, |random| {
-        let (text, options) = (generate::brainfuck(random), tape_options(random));
-        let max_memory = pick(random, &[1 << 30, 1 << 30, 1 << 30, 40_000, 2_000]);
-        compare("brainfuck", &text, &options, &some_bytes(random), max_memory)
-    });
-}
-
-#[test]
-fn mwot() {
-    for_seeds(200, |random| {
-        let text = generate::as_mwot(&generate::brainfuck(random));
-        compare("mwot", &text, &tape_options(random), &some_bytes(random), 1 << 30)
-    });
-}
-
-#[test]
-fn wiwh_with_rebinding() {
-    for_seeds(1500, |random| {
-        let options =
-            Options::default().with("eof", pick(random, &["none", "0"])).with_argument("ab");
-        let max_memory = pick(random, &[1 << 24, 1 << 24, 30_000]);
-        compare("wiwh-ih", &generate::wiwh(random), &options, &some_bytes(random), max_memory)
-    });
 }
 
 #[test]

@@ -1,14 +1,14 @@
-//! Random brainfuck, MWOT and WIWH-IH.
+//! Random brainfuck and MWOT, built up from small loops.
 
 use fastrand::Rng;
 
 use crate::pick;
 
-fn moves(distance: i32) -> String {
+pub fn moves(distance: i32) -> String {
     (if distance < 0 { "<" } else { ">" }).repeat(distance.unsigned_abs() as usize)
 }
 
-fn at(offset: i32, code: &str) -> String {
+pub fn at(offset: i32, code: &str) -> String {
     format!("{}{code}{}", moves(offset), moves(-offset))
 }
 
@@ -25,7 +25,7 @@ pub fn brainfuck(random: &mut Rng) -> String {
     format!("{start}{unknowns}{body}<<<<.>.>.>.>.>.>.>.>.<<<<[>+.<[-]]")
 }
 
-fn tape_piece(random: &mut Rng, depth: u32) -> String {
+pub fn tape_piece(random: &mut Rng, depth: u32) -> String {
     let inner = |random: &mut Rng| {
         (0..random.usize(..5)).map(|_| tape_piece(random, depth - 1)).collect::<String>()
     };
@@ -92,47 +92,4 @@ fn counting_loop(random: &mut Rng, depth: u32) -> String {
 pub fn as_mwot(brainfuck: &str) -> String {
     let bits = brainfuck.chars().filter_map(|symbol| "><+-.,[]".find(symbol));
     bits.flat_map(|bits| [4, 2, 1].map(|bit| if bits & bit == 0 { "so " } else { "I\n" })).collect()
-}
-
-pub fn wiwh(random: &mut Rng) -> String {
-    let mut commands = Vec::new();
-    if random.bool() {
-        let mut open = Vec::new();
-        for (index, symbol) in
-            (0..3).map(|_| tape_piece(random, 2)).collect::<String>().chars().enumerate()
-        {
-            let number = if symbol == ']' { open.pop().unwrap() } else { index };
-            open.extend((symbol == '[').then_some(number));
-            let text = match symbol {
-                '+' | '-' => format!("{symbol}1 semitone"),
-                '>' => "+1 cent".to_owned(),
-                '<' => "-1 cent".to_owned(),
-                '.' => "listen closely".to_owned(),
-                ',' => "let's play it again".to_owned(),
-                '[' => "this sampled a# - b#|reversed|artist: a#|song: d#"
-                    .replace('#', &number.to_string()),
-                _ => "this sampled c# - d#|fast-forward|artist: c#|song: b#"
-                    .replace('#', &number.to_string()),
-            };
-            commands.extend(text.split('|').map(String::from));
-        }
-    }
-    // Label 5 is never placed.
-    let mut extras: Vec<String> = (0..5).map(|label| format!("album: {label}")).collect();
-    for _ in 0..random.usize(..30) {
-        extras.push(match random.u8(..12) {
-            0..=2 => format!("this sampled {} - {}", random.u8(..5), random.u8(..51) / 10),
-            3 | 4 => format!("{:+} semitones", pick(random, &[1, -1, -1, 3, 200])),
-            5 => format!("{:+} cents", pick(random, &[1, -1, 2, -2, 700, -3000, 2_000_000])),
-            6 | 7 => "fast-forward".to_owned(),
-            8 => "reversed".to_owned(),
-            9 => "let's play it again".to_owned(),
-            _ => "listen closely".to_owned(),
-        });
-    }
-    for extra in extras {
-        commands.insert(random.usize(..=commands.len()), extra);
-    }
-    commands.iter().map(|command| format!("/ {command} ::\n")).collect::<String>()
-        + "/ listen closely ::"
 }

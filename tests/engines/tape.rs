@@ -1,0 +1,143 @@
+//! The languages that run on the tape.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use esorun::{Engine, Lang, Limits, LoadError, Loader, Options, Program, Source};
+use fastrand::Rng;
+
+use crate::{
+    STEP_BUDGET, compare, compare_program, compile, for_seeds, generate, model, pick, run,
+};
+
+const CELL_SIZES: [&str; 18] = [
+    "8", "8", "8", "8", "1", "3", "7", "9", "16", "24", "32", "33", "63", "64", "65", "200",
+    "none", "none",
+];
+
+fn some_bytes(random: &mut Rng) -> Vec<u8> {
+    (0..random.usize(..12))
+        .map(|_| if random.u8(..8) == 0 { random.u8(..) } else { random.u8(..6) })
+        .collect()
+}
+
+fn any_options(random: &mut Rng) -> Options {
+    let sizes =
+        ["", "", "30000", "1", "2", "3", "5", "8", "17", "40", "150", "300", "none", "none"];
+    let eofs = ["none", "none", "0", "-1", "300", "5000000000"];
+    let large_eofs = ["9223372036854775806", "-9223372036854775807", "9223372036854775808"];
+    let eofs: &[&str] = if random.u8(..5) == 0 { &large_eofs } else { &eofs };
+    let options = Options::default()
+        .with("cell-size", pick(random, &CELL_SIZES))
+        .with("wraparound", pick(random, &["true", "true", "false"]))
+        .with("eof", pick(random, eofs));
+    match pick(random, &sizes) {
+        "" => options,
+        size => options.with("tape-size", size),
+    }
+}
+
+#[test]
+fn small_loops() {
+    for_seeds(2000, |random| {
+        let (text, options) = (generate::brainfuck(random), any_options(random));
+        let max_memory = pick(random, &[1 << 30, 1 << 30, 1 << 30, 40_000, 2_000]);
+        compare("brainfuck", &text, &options, &some_bytes(random), max_memory)
+    });
+}
+
+#[test]
+fn mwot() {
+    for_seeds(100, |random| {
+        let text = generate::as_mwot(&generate::brainfuck(random));
+        compare("mwot", &text, &any_options(random), &some_bytes(random), 1 << 30)
+    });
+}
+
+#[test]
+fn idioms() {
+    for_seeds(1000, |random| {
+        let options = Options::default().with("cell-size", pick(random, &CELL_SIZES));
+        compare("brainfuck", &generate::idioms(random), &options, &some_bytes(random), 1 << 30)
+    });
+}
+
+/// The tape is within a cell or two of what the program needs, as a ring or between walls.
+#[test]
+fn tapes_that_barely_fit() {
+    for_seeds(1000, |random| {
+        let text = pick(random, &[generate::idioms, generate::idioms, generate::brainfuck])(random);
+        let (input, cell_size) = (some_bytes(random), pick(random, &CELL_SIZES));
+        let Some(model::Run { visited: (left, right), .. }) =
+            model::run(&text, cell_size.parse().ok(), &input, STEP_BUDGET / 8)
+        else {
+            return false;
+        };
+        let lead = (pick(random, &[0, 0, 0, 1, -1]) - left).max(0);
+        let size = (lead + right + pick(random, &[1, 1, 1, 2, 0, -1])).max(1);
+        let options = Options::default()
+            .with("cell-size", cell_size)
+            .with("tape-size", size.to_string())
+            .with("wraparound", pick(random, &["true", "false"]));
+        compare("brainfuck", &(generate::moves(lead as i32) + &text), &options, &input, 1 << 30)
+    });
+}
+
+/// Stepping would take too long, so the engines are held to the model.
+#[test]
+fn values_beyond_a_word() {
+    for_seeds(500, |random| {
+        let text = pick(random, &[generate::large_values, generate::idioms])(random);
+        let cell_size = pick(random, &["none", "none", "none", "32", "63", "64", "65", "128"]);
+        let input = some_bytes(random);
+        let Some(expected) = model::run(&text, cell_size.parse().ok(), &input, STEP_BUDGET / 2)
+        else {
+            return false;
+        };
+        let options = Options::default().with("cell-size", cell_size).with("tape-size", "none");
+        let (program, mut limits) = (compile("brainfuck", &text, &options), Limits::default());
+        limits.timeout = Some(Duration::from_secs(20));
+        for engine in [Engine::Vm, Engine::Jit] {
+            assert_eq!(
+                run(&program, engine, &input, limits),
+                (expected.output.clone(), "halted".to_owned()),
+                "{engine:?} with {cell_size} bits and input {input:?} on\n{text}"
+            );
+        }
+        true
+    });
+}
+
+/// Files named `0`, `1` and so on, of which the first is the program.
+pub struct Files(pub Vec<String>);
+
+impl Files {
+    pub fn compile(&self, options: &Options) -> Program {
+        let main = self.load(Path::new("0")).unwrap();
+        Lang::named("wiwh-ih").unwrap().compile_with(main, options, self).unwrap()
+    }
+}
+
+impl Loader for Files {
+    fn resolve(&self, _: &Source, name: &str) -> Result<PathBuf, LoadError> {
+        Ok(name.into())
+    }
+
+    fn load(&self, path: &Path) -> Result<Source, LoadError> {
+        let name = path.to_str().unwrap();
+        Ok(Source::new(name, &self.0[name.parse::<usize>().unwrap()]).with_path(path))
+    }
+}
+
+#[test]
+fn wiwh_with_rebinding_and_calls() {
+    for_seeds(1000, |random| {
+        let count = pick(random, &[1, 1, 2, 3, 4]);
+        let files = Files((0..count).map(|number| generate::wiwh(random, number, count)).collect());
+        let options =
+            Options::default().with("eof", pick(random, &["none", "0"])).with_argument("ab");
+        let max_memory = pick(random, &[1 << 24, 1 << 24, 30_000, 300]);
+        let describe = || format!("{options:?} on\n{}", files.0.join("\n\nand\n"));
+        compare_program(&files.compile(&options), &some_bytes(random), max_memory, describe)
+    });
+}

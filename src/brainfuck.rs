@@ -3,7 +3,7 @@
 //! Brainfuck and MWOT are two spellings of these, and `convert` translates between them.
 
 use crate::tape::{Config, Op, Program, Routine};
-use crate::{Diagnostic, Gloss, Span};
+use crate::{Diagnostic, Gloss, Role, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Instruction {
@@ -45,6 +45,25 @@ impl Instruction {
             table
         };
         BY_SYMBOL[usize::from(symbol)]
+    }
+
+    /// Its character, in backticks.
+    pub(crate) fn quoted(self) -> String {
+        format!("`{}`", char::from(self.symbol()))
+    }
+
+    /// Its colour, and what it does in words for a beginner.
+    pub(crate) fn describe(self) -> (Role, &'static str) {
+        match self {
+            Self::Right => (Role::Move, "move right"),
+            Self::Left => (Role::Move, "move left"),
+            Self::Increment => (Role::Arithmetic, "add 1"),
+            Self::Decrement => (Role::Arithmetic, "subtract 1"),
+            Self::Write => (Role::Io, "write the cell"),
+            Self::Read => (Role::Io, "read into the cell"),
+            Self::Open => (Role::Control, "start a loop, which is skipped if the cell is 0"),
+            Self::Close => (Role::Control, "end a loop, which repeats unless the cell is 0"),
+        }
     }
 
     /// The error for this bracket when it has no partner, still without its place.

@@ -78,8 +78,9 @@ mod video;
 
 pub use diagnostic::{Diagnostic, Label, Report, Severity, Style};
 pub use language::{
-    About, Cause, Context, Engine, Gloss, Language, Link, LoadError, Loader, Machine, OptionError,
-    OptionSpec, Options, Panel, StackView, TableView, TapeView, Value,
+    About, Cause, Choice, Context, Engine, Gloss, Highlight, Language, Link, LoadError, Loader,
+    Machine, Needed, NextWord, OptionError, OptionSpec, Options, Panel, Progress, Role, StackView,
+    TableView, TapeView, Target, Value,
 };
 #[cfg(target_family = "wasm")]
 pub use platform::set_clock;

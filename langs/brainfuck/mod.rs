@@ -1,12 +1,14 @@
 //! Brainfuck, by Urban Müller.
 
+mod editor;
+
 use std::sync::Arc;
 
 use crate::brainfuck::{Builder, Instruction};
 use crate::tape::{self, Config};
 use crate::{
-    About, Context, Engine, Gloss, Language, Limits, OptionError, Options, Runtime, Source,
-    Sources, Span, Stop,
+    About, Context, Engine, Gloss, Highlight, Language, Limits, NextWord, OptionError, Options,
+    Runtime, Source, Sources, Span, Stop,
 };
 
 pub(crate) struct Brainfuck;
@@ -68,6 +70,18 @@ impl Language for Brainfuck {
         _: &'a Sources,
     ) -> impl Iterator<Item = Gloss> + 'a {
         ir.glosses().map(|(_, gloss)| gloss)
+    }
+
+    fn highlight<'a>(
+        &self,
+        ir: &'a tape::Program,
+        source: &'a Source,
+    ) -> impl Iterator<Item = Highlight> + 'a {
+        editor::highlight(ir, source)
+    }
+
+    fn next_word(&self, ir: &tape::Program, source: &Source, caret: usize) -> Option<NextWord> {
+        Some(editor::next_word(ir, source, caret))
     }
 
     fn dump(&self, ir: &Arc<tape::Program>) -> Option<String> {

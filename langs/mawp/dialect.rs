@@ -30,6 +30,17 @@ impl Dialect {
     pub(super) fn name(self) -> &'static str {
         NAMES[self as usize]
     }
+
+    /// Whether an operator of some dialect is one in this dialect.
+    pub(super) fn has(self, operator: u8) -> bool {
+        self >= match operator {
+            b'~' | b'(' | b')' | b'<' | b'>' | b'_' => Self::V0_1,
+            b'{' | b'}' | b'@' => Self::V1_0,
+            b'/' | b'\\' => Self::V1_1,
+            b'+' | b'-' | b'*' | b'$' | b'`' => Self::V2_0,
+            _ => Self::V0_0,
+        }
+    }
 }
 
 /// The first character that only 2.0 gives a meaning to.

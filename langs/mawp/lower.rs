@@ -60,7 +60,7 @@ fn close(kind: usize, opener: Option<usize>, ir: &mut Ir) -> Option<Op> {
     Some(closing)
 }
 
-fn plain(operator: u8, dialect: Dialect) -> Op {
+pub(super) fn plain(operator: u8, dialect: Dialect) -> Op {
     use Dialect::{V0_0, V0_1, V1_0, V2_0};
     match (operator, dialect) {
         (b'M' | b'A' | b'W' | b'P', V2_0) => Op::Load(variable(operator)),

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod blocks;
 mod dialect;
+mod editor;
 mod explain;
 mod input;
 mod ir;
@@ -27,8 +28,8 @@ use machine::Machine;
 use crate::language::engine::{self, if_native};
 use crate::language::machine::run_to_end;
 use crate::{
-    About, Context, Engine, Gloss, Language, Limits, Link, OptionError, Options, Runtime, Source,
-    Sources, Stop,
+    About, Context, Engine, Gloss, Highlight, Language, Limits, Link, NextWord, OptionError,
+    Options, Runtime, Source, Sources, Stop,
 };
 
 /// The blocks of a longer program would take gigabytes, so it is stepped.
@@ -96,6 +97,18 @@ impl Language for Mawp {
 
     fn explain<'a>(&self, ir: &'a Ir, _: &'a Sources) -> impl Iterator<Item = Gloss> + 'a {
         (0..ir.ops.len()).map(|pc| explain::gloss(ir, pc))
+    }
+
+    fn highlight<'a>(
+        &self,
+        ir: &'a Ir,
+        source: &'a Source,
+    ) -> impl Iterator<Item = Highlight> + 'a {
+        editor::highlight(ir, source)
+    }
+
+    fn next_word(&self, ir: &Ir, source: &Source, caret: usize) -> Option<NextWord> {
+        Some(editor::next_word(ir, source, caret))
     }
 
     fn dump(&self, ir: &Arc<Ir>) -> Option<String> {

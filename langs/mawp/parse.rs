@@ -51,7 +51,7 @@ fn classic(
     let items = lexer.spanned().filter_map(|(token, range)| {
         let item = match token {
             Ok(Classic::Digit(digit)) => Item::Literal(Value::Small(digit.into())),
-            Ok(Classic::Operator(operator)) if introduced_in(operator) <= dialect => {
+            Ok(Classic::Operator(operator)) if dialect.has(operator) => {
                 warn_if_half_a_character(source, range.start, context);
                 Item::Operator(operator)
             }
@@ -80,15 +80,6 @@ fn warn_if_half_a_character(source: &Source, offset: usize, context: &mut Contex
                 .label(Span::new(offset, offset + 1), "it may be half of a character")
                 .hint(StrayByte::HINT)
         });
-    }
-}
-
-fn introduced_in(operator: u8) -> Dialect {
-    match operator {
-        b'~' | b'(' | b')' | b'<' | b'>' | b'_' => Dialect::V0_1,
-        b'{' | b'}' | b'@' => Dialect::V1_0,
-        b'/' | b'\\' => Dialect::V1_1,
-        _ => Dialect::V0_0,
     }
 }
 

@@ -1,7 +1,7 @@
 //! Statements as pseudocode.
 
 use super::ir::{Ir, Op, Slot};
-use super::operation::{Arithmetic, Comparison, Operation};
+use super::operation::Operation;
 use super::problem::Problem;
 use crate::Gloss;
 
@@ -27,21 +27,12 @@ pub(super) fn pseudocode(ir: &Ir, pc: usize) -> String {
         Op::ReadNumber(slot) => format!("{} = read_number()", name(slot)),
         Op::ReadText(slot) => format!("{} = read_line()", name(slot)),
         Op::Calculate { operator, left, right, result } => {
-            let sign = match operator {
-                Arithmetic::Add => '+',
-                Arithmetic::Subtract => '-',
-                Arithmetic::Multiply => '*',
-                Arithmetic::Divide => '/',
-            };
+            let sign = operator.sign();
             format!("{} = {} {sign} {}", name(result), name(left), name(right))
         }
         Op::Declare(slot, ref value) => format!("{} = {}", name(slot), value.view()),
         Op::Branch { comparison, left, right, label } => {
-            let sign = match comparison {
-                Comparison::Equal => "==",
-                Comparison::Less => "<",
-                Comparison::Greater => ">",
-            };
+            let sign = comparison.sign();
             format!(
                 "if {} {sign} {} goto {}",
                 name(left),

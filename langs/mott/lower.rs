@@ -7,9 +7,9 @@ use std::collections::hash_map::Entry;
 use unicode_normalization::UnicodeNormalization;
 
 use super::ir::{Ir, Op, PREDEFINED, Slot, Value};
-use super::operation::{self, Comparison, is_capitalised};
+use super::operation::{self, Comparison, DIGITS, is_capitalised};
 use super::parse::{Form, Statement};
-use super::problem::{self, DIGITS, Problem};
+use super::problem::{self, Problem};
 use crate::diagnostic::wording::quoted;
 use crate::source::with_unix_line_ends;
 use crate::{Context, Diagnostic, Severity, Sources, Span};

@@ -1,5 +1,6 @@
 //! mott, by the-lightstack: the length and case of a sentence's first word pick the operation.
 
+mod editor;
 mod explain;
 mod ir;
 #[cfg(native_code)]
@@ -21,8 +22,8 @@ use numeric::Numeric;
 
 use crate::language::engine::{self, if_native};
 use crate::{
-    About, Context, Engine, Gloss, Language, Limits, OptionError, Options, Runtime, Source,
-    Sources, Stop,
+    About, Context, Engine, Gloss, Highlight, Language, Limits, NextWord, OptionError, Options,
+    Runtime, Source, Sources, Stop,
 };
 
 pub(super) struct Mott;
@@ -79,6 +80,14 @@ impl Language for Mott {
 
     fn explain<'a>(&self, ir: &'a Ir, _: &'a Sources) -> impl Iterator<Item = Gloss> + 'a {
         (0..ir.ops.len()).map(|pc| explain::gloss(ir, pc))
+    }
+
+    fn highlight<'a>(&self, _: &'a Ir, source: &'a Source) -> impl Iterator<Item = Highlight> + 'a {
+        editor::highlight(source)
+    }
+
+    fn next_word(&self, ir: &Ir, source: &Source, caret: usize) -> Option<NextWord> {
+        editor::next_word(ir, source, caret)
     }
 
     fn dump(&self, ir: &Arc<Ir>) -> Option<String> {

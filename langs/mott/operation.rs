@@ -4,6 +4,9 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use crate::diagnostic::wording::{counted, quoted};
 
+pub(super) const DIGITS: [&str; 10] =
+    ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Operation {
     Print,
@@ -104,6 +107,15 @@ pub(super) fn misnomer(word: &str) -> Option<String> {
 }
 
 impl Arithmetic {
+    pub(super) fn sign(self) -> char {
+        match self {
+            Self::Add => '+',
+            Self::Subtract => '-',
+            Self::Multiply => '*',
+            Self::Divide => '/',
+        }
+    }
+
     #[inline]
     pub(super) fn apply(self, left: f64, right: f64) -> f64 {
         match self {
@@ -123,6 +135,14 @@ impl Comparison {
             'l' => Some(Self::Less),
             'g' => Some(Self::Greater),
             _ => None,
+        }
+    }
+
+    pub(super) fn sign(self) -> &'static str {
+        match self {
+            Self::Equal => "==",
+            Self::Less => "<",
+            Self::Greater => ">",
         }
     }
 

@@ -1,12 +1,9 @@
 //! What can be wrong with a statement, worded so that it shows how the first word was read.
 
 use super::ir::{Ir, Op};
-use super::operation::{self, Operation};
+use super::operation::{self, DIGITS, Operation};
 use crate::Diagnostic;
 use crate::diagnostic::wording::{counted, did_you_mean, quoted};
-
-pub(super) const DIGITS: [&str; 10] =
-    ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
 
 /// A mistake that is a warning when the program is read, and a fault when it is reached.
 #[derive(Clone, Copy, Debug)]
@@ -47,9 +44,6 @@ impl Problem {
             }
             Self::MissingLabel => {
                 let name = ir.word(pc, 3).1;
-                let labels = (0..ir.ops.len())
-                    .filter(|&pc| matches!(ir.ops[pc], Op::Label))
-                    .map(|pc| ir.word(pc, 0).1);
                 at_word(
                     ir,
                     pc,
@@ -57,12 +51,17 @@ impl Problem {
                     format!("there is no label {}", quoted(name)),
                     "the place to jump to",
                 )
-                .hint(did_you_mean(name, labels).unwrap_or_else(|| {
+                .hint(did_you_mean(name, labels(ir)).unwrap_or_else(|| {
                     "a label is a statement of one word of 6 letters".to_owned()
                 }))
             }
         }
     }
+}
+
+/// The names of the labels, in order.
+pub(super) fn labels(ir: &Ir) -> impl Iterator<Item = &str> {
+    (0..ir.ops.len()).filter(|&pc| matches!(ir.ops[pc], Op::Label)).map(|pc| ir.word(pc, 0).1)
 }
 
 /// The error for reading the variable at a statement's word `position`. `is_set` says which slots

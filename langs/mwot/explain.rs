@@ -36,8 +36,8 @@ pub(super) fn padded(
 }
 
 /// How a word with this many letters is read.
-pub(crate) fn reading(letters: usize) -> String {
-    let parity = if letters % 2 == 1 { "odd" } else { "even" };
+pub(super) fn reading(letters: usize) -> String {
+    let parity = words::parity(letters % 2 == 1);
     format!("{}: {parity}, so {}", counted(letters, "letter"), letters % 2)
 }
 

@@ -1,8 +1,10 @@
 //! MWOT, by Gramkraxor: a word is a bit, and three bits are a brainfuck instruction.
 
-pub(crate) mod explain;
+mod editor;
+mod explain;
 mod parse;
 mod simd;
+mod target;
 pub(crate) mod words;
 
 use std::sync::Arc;
@@ -10,8 +12,8 @@ use std::sync::Arc;
 use crate::brainfuck::{Builder, Instruction};
 use crate::tape::{self, Config};
 use crate::{
-    About, Context, Engine, Gloss, Language, Limits, OptionError, Options, Runtime, Source,
-    Sources, Stop,
+    About, Context, Engine, Gloss, Highlight, Language, Limits, NextWord, OptionError, Options,
+    Progress, Runtime, Source, Sources, Stop, Target,
 };
 
 pub(crate) const WORDS_PER_INSTRUCTION: u32 = 3;
@@ -37,6 +39,7 @@ impl Language for Mwot {
     const ABOUT: About = About::new("mwot", "brainfuck hidden in the lengths of words", &["mwot"])
         .with_options(tape::OPTIONS)
         .with_spec(include_str!("../../spec/mwot.md"))
+        .with_target("brainfuck")
         .with_derivation(&["letters", "bits", "instruction"]);
 
     fn configure(&self, options: &Options) -> Result<Config, OptionError> {
@@ -74,6 +77,22 @@ impl Language for Mwot {
         sources: &'a Sources,
     ) -> impl Iterator<Item = Gloss> + 'a {
         ir.glosses().map(|(instruction, gloss)| explain::derive(instruction, gloss, sources))
+    }
+
+    fn highlight<'a>(
+        &self,
+        _: &'a tape::Program,
+        source: &'a Source,
+    ) -> impl Iterator<Item = Highlight> + 'a {
+        editor::highlight(source)
+    }
+
+    fn next_word(&self, _: &tape::Program, source: &Source, caret: usize) -> Option<NextWord> {
+        Some(editor::next_word(source, caret))
+    }
+
+    fn progress(&self, draft: &Source, target: Target<'_>) -> Option<Progress> {
+        Some(target::progress(draft, target))
     }
 
     fn dump(&self, ir: &Arc<tape::Program>) -> Option<String> {

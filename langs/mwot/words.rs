@@ -6,7 +6,7 @@
 use finl_unicode::categories::CharacterCategories;
 
 use super::simd::{self, BLOCK};
-use crate::Span;
+use crate::{Source, Span};
 
 /// General category L. `char::is_alphabetic` is wider: it takes in vowel signs and numerals.
 pub(crate) fn is_letter(character: char) -> bool {
@@ -19,6 +19,18 @@ pub(crate) fn is_space(character: char) -> bool {
 
 pub(crate) fn letter_count(word: &str) -> usize {
     word.chars().filter(|&character| is_letter(character)).count()
+}
+
+/// How a word with this bit has its letters.
+pub(super) fn parity(bit: bool) -> &'static str {
+    if bit { "odd" } else { "even" }
+}
+
+/// The span and the bit of each word of a program.
+pub(super) fn of(source: &Source) -> Vec<(Span, bool)> {
+    let (start, mut words) = (source.code_start(), Vec::new());
+    for_each(&source.text()[start..], |span, bit| words.push((span.shifted(start), bit)));
+    words
 }
 
 /// Calls `visit` with the span and the bit of each word that has a letter.

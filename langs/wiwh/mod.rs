@@ -4,6 +4,7 @@
 
 mod arguments;
 pub(crate) mod command;
+mod editor;
 mod explain;
 mod instruction;
 mod labels;
@@ -20,8 +21,8 @@ pub(crate) use lower::Ir;
 use crate::language::Medium;
 use crate::tape::{self, Config};
 use crate::{
-    About, Context, Engine, Gloss, Language, Limits, OptionError, Options, Runtime, Source,
-    Sources, Stop,
+    About, Context, Engine, Gloss, Highlight, Language, Limits, NextWord, OptionError, Options,
+    Runtime, Source, Sources, Stop,
 };
 
 /// The two forms differ only in the kind of file that is handed to them.
@@ -76,6 +77,18 @@ impl<const IS_VIDEO: bool> Language for Wiwh<IS_VIDEO> {
 
     fn explain<'a>(&self, ir: &'a Ir, sources: &'a Sources) -> impl Iterator<Item = Gloss> + 'a {
         explain::explain(ir, sources)
+    }
+
+    fn highlight<'a>(
+        &self,
+        ir: &'a Ir,
+        source: &'a Source,
+    ) -> impl Iterator<Item = Highlight> + 'a {
+        editor::highlight(ir, source)
+    }
+
+    fn next_word(&self, ir: &Ir, _: &Source, caret: usize) -> Option<NextWord> {
+        Some(editor::next_word(ir, caret))
     }
 
     fn dump(&self, ir: &Arc<Ir>) -> Option<String> {

@@ -1,5 +1,7 @@
 //! The formula with its numbers, in explanations and in diagnostics.
 
+use std::ops::RangeInclusive;
+
 use super::ir::{Ir, Op, rounded_root};
 use super::parse::Word;
 use crate::{Diagnostic, Gloss};
@@ -45,8 +47,7 @@ fn other_lengths(word: Word, index: usize) -> String {
     let lowest = rounded_root(index + 1);
     let ranges = (0..4).filter(|&number| number != own).map(|number| {
         let root = lowest + (number + 4 - lowest % 4) % 4;
-        let (shortest, longest) =
-            ((root * root - root + 1).saturating_sub(index).max(1), root * root + root - index);
+        let (shortest, longest) = lengths_with_root(root, index).into_inner();
         if shortest == longest {
             format!("{} {shortest}", NAMES[number])
         } else {
@@ -54,4 +55,9 @@ fn other_lengths(word: Word, index: usize) -> String {
         }
     });
     ranges.collect::<Vec<_>>().join(", ")
+}
+
+/// The lengths for which √(length + index) rounds to `root`. There must be some.
+pub(super) fn lengths_with_root(root: usize, index: usize) -> RangeInclusive<usize> {
+    (root * root - root + 1).saturating_sub(index).max(1)..=root * root + root - index
 }

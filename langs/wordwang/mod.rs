@@ -1,5 +1,6 @@
 //! wordwang, by darcylf: a Wang B-machine, programmed by the lengths and positions of words.
 
+mod editor;
 mod explain;
 mod ir;
 #[cfg(native_code)]
@@ -19,8 +20,8 @@ use table::Table;
 use crate::language::engine::{self, if_native};
 use crate::language::options::positive;
 use crate::{
-    About, Context, Engine, Gloss, Language, Limits, OptionError, OptionSpec, Options, Runtime,
-    Source, Sources, Stop,
+    About, Context, Engine, Gloss, Highlight, Language, Limits, NextWord, OptionError, OptionSpec,
+    Options, Runtime, Source, Sources, Stop,
 };
 
 pub(super) struct Wordwang;
@@ -67,6 +68,18 @@ impl Language for Wordwang {
 
     fn explain<'a>(&self, ir: &'a Ir, _: &'a Sources) -> impl Iterator<Item = Gloss> + 'a {
         (0..ir.ops.len()).map(|index| explain::gloss(ir, index))
+    }
+
+    fn highlight<'a>(
+        &self,
+        ir: &'a Ir,
+        source: &'a Source,
+    ) -> impl Iterator<Item = Highlight> + 'a {
+        editor::highlight(ir, source)
+    }
+
+    fn next_word(&self, ir: &Ir, source: &Source, caret: usize) -> Option<NextWord> {
+        Some(editor::next_word(ir, source, caret))
     }
 
     fn dump(&self, ir: &Arc<Ir>) -> Option<String> {

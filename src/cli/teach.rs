@@ -9,11 +9,10 @@ use super::failure::{Failure, Status};
 use super::program::{Loaded, ProgramArgs};
 use super::run::{self, Prepared, RunArgs};
 use super::values;
-use crate::convert::against::{self, Target};
+use crate::diagnostic::wording::{alternatives, printable, quoted};
 use crate::host::{console, files};
-use crate::langs::{brainfuck::Brainfuck, mwot::Mwot};
 use crate::teach::explain;
-use crate::{Lang, Source, Sources, Trace, TraceFormat};
+use crate::{Lang, Source, Sources, Target, Trace, TraceFormat};
 
 #[derive(Args, Debug)]
 pub(super) struct ExplainArgs {
@@ -23,6 +22,10 @@ pub(super) struct ExplainArgs {
     /// Show the optimised IR instead
     #[arg(long, conflicts_with = "against")]
     ir: bool,
+
+    /// With --ir, stop after this pass of the optimiser
+    #[arg(long, value_name = "PASS", requires = "ir")]
+    after: Option<String>,
 
     /// Find the first word of MWOT that does not spell this file: brainfuck if .b or .bf, else bytes
     #[arg(long, value_name = "TARGET")]
@@ -60,13 +63,8 @@ pub(super) fn explain(args: &ExplainArgs) -> Result<(), Failure> {
     }
     let mut output = BufWriter::new(io::stdout().lock());
     if args.ir {
-        let dump = loaded
-            .compile()?
-            .dump()
-            .ok_or_else(|| Failure::usage("this program has no optimised IR"))?;
-        dump.lines().try_for_each(|line| {
-            writeln!(output, "{}", crate::diagnostic::wording::printable(line))
-        })?;
+        let dump = dump(loaded, args.after.as_deref())?;
+        dump.lines().try_for_each(|line| writeln!(output, "{}", printable(line)))?;
         return Ok(output.flush()?);
     }
     // A program with errors is explained too, since that is often how to find them.
@@ -80,36 +78,47 @@ pub(super) fn explain(args: &ExplainArgs) -> Result<(), Failure> {
     Ok(())
 }
 
-fn compare(draft: Loaded, target: &Path) -> Result<(), Failure> {
-    if draft.lang != Lang::new(&Mwot) {
-        return Err(Failure::usage("`--against` is for MWOT only"));
-    }
-    let source = draft.link.source;
-    if source.stray_byte().is_some() {
-        return Ok(draft.lang.compile(source, &draft.link.options).map(drop)?);
-    }
-    let name = target.display().to_string();
-    let bytes = files::read_all(
-        std::fs::File::open(target).map_err(|error| files::unreadable(&name, &error))?,
-        0,
-        &name,
-    )?;
-    let target = match Lang::for_path(target) == Some(Lang::new(&Brainfuck)) {
-        true => Target::brainfuck(&Source::from_bytes(name, bytes)),
-        false => Target::bytes(bytes),
-    };
-    let compared = against::compare(&source, &target);
-    match compared {
-        Ok(summary) => Ok(writeln!(io::stdout(), "{summary}")?),
-        Err(wrong) => {
-            write!(
-                io::stdout(),
-                "{}",
-                wrong.draw(Some(&Sources::new(source.into())), console::stdout_style())
-            )?;
-            Err(Failure::silent(Status::Fault))
+fn dump(loaded: Loaded, pass: Option<&str>) -> Result<String, Failure> {
+    let about = loaded.lang.about();
+    let dump = match pass {
+        None => loaded.compile()?.dump(),
+        Some(pass) if about.passes.contains(&pass) => loaded.compile()?.dump_after(pass),
+        Some(pass) => {
+            let hint = match about.passes {
+                [] => "it has no passes to choose from; leave out `--after`".to_owned(),
+                passes => format!("its passes, in order, are {}", passes.join(", ")),
+            };
+            let message = format!("{} has no pass {}", about.name, quoted(pass));
+            return Err(Failure::usage_with_hint(message, hint));
         }
+    };
+    dump.ok_or_else(|| Failure::usage("this program has no optimised IR"))
+}
+
+fn compare(Loaded { lang, link, .. }: Loaded, path: &Path) -> Result<(), Failure> {
+    let unsupported = || {
+        let able = Lang::all().map(Lang::about).filter(|about| about.target.is_some());
+        let able = alternatives(able.map(|about| about.name));
+        Failure::usage(format!("`--against` is for {able} only"))
+    };
+    let spelt = lang.about().target.ok_or_else(unsupported)?;
+    if link.source.stray_byte().is_some() {
+        return Ok(lang.compile(link.source, &link.options).map(drop)?);
     }
+    let name = path.display().to_string();
+    let file = std::fs::File::open(path).map_err(|error| files::unreadable(&name, &error))?;
+    let bytes = files::read_all(file, 0, &name)?;
+    let progress = match Lang::for_path(path) == Lang::named(spelt) {
+        true => lang.progress(&link.source, Target::Text(Source::from_bytes(name, bytes).text())),
+        false => lang.progress(&link.source, Target::Bytes(&bytes)),
+    };
+    let progress = progress.ok_or_else(unsupported)?;
+    let Some(mistake) = progress.mistake else {
+        return Ok(writeln!(io::stdout(), "{}", progress.summary)?);
+    };
+    let sources = Sources::new(link.source.into());
+    write!(io::stdout(), "{}", mistake.draw(Some(&sources), console::stdout_style()))?;
+    Err(Failure::silent(Status::Fault))
 }
 
 pub(super) fn trace(args: &TraceArgs) -> Result<(), Failure> {

@@ -3,7 +3,6 @@
 //! Bytes, brainfuck and MWOT are three spellings of a stream of bits, so a `reader` of one feeds a
 //! `sink` for another, in constant memory. WIWH is translated whole.
 
-pub(crate) mod against;
 mod conversion;
 mod decompile;
 mod from_wiwh;

@@ -2,6 +2,7 @@
 
 mod draw;
 mod excerpt;
+mod flags;
 mod report;
 pub(crate) mod wording;
 

@@ -20,6 +20,10 @@ pub struct About {
     pub spec: &'static str,
     /// The headings of the columns in [`Gloss::derivation`](super::Gloss::derivation).
     pub derivation: &'static [&'static str],
+    /// The names of its optimiser's passes, in order.
+    pub passes: &'static [&'static str],
+    /// The language that its programs spell, if a draft can be written towards a [`Target`](super::Target).
+    pub target: Option<&'static str>,
     pub(crate) medium: Medium,
 }
 
@@ -45,6 +49,8 @@ impl About {
             takes_arguments: false,
             spec: "",
             derivation: &[],
+            passes: &[],
+            target: None,
             medium: Medium::Text,
         }
     }
@@ -71,6 +77,23 @@ impl About {
     #[must_use]
     pub const fn with_derivation(self, derivation: &'static [&'static str]) -> Self {
         Self { derivation, ..self }
+    }
+
+    /// Sets the names of the optimiser's passes.
+    #[must_use]
+    pub const fn with_passes(self, passes: &'static [&'static str]) -> Self {
+        Self { passes, ..self }
+    }
+
+    /// Sets the language that its programs spell.
+    #[must_use]
+    pub const fn with_target(self, target: &'static str) -> Self {
+        Self { target: Some(target), ..self }
+    }
+
+    /// The names of its options.
+    pub fn option_names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.options.iter().map(|option| option.name)
     }
 
     pub(crate) const fn with_medium(self, medium: Medium) -> Self {

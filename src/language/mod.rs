@@ -3,11 +3,13 @@
 mod about;
 mod cause;
 mod context;
+pub(crate) mod editor;
 pub(crate) mod engine;
 mod gloss;
 mod loader;
 pub(crate) mod machine;
 pub(crate) mod options;
+mod progress;
 mod state;
 
 use std::sync::Arc;
@@ -16,12 +18,14 @@ pub use about::About;
 pub(crate) use about::Medium;
 pub use cause::Cause;
 pub use context::Context;
+pub use editor::{Choice, Highlight, NextWord, Role};
 pub use engine::Engine;
 pub use gloss::Gloss;
 pub(crate) use loader::NoFiles;
 pub use loader::{LoadError, Loader};
 pub use machine::Machine;
 pub use options::{OptionError, OptionSpec, Options};
+pub use progress::{Needed, Progress, Target};
 pub use state::{Panel, StackView, TableView, TapeView, Value};
 
 use crate::{Limits, Runtime, Source, Sources, Stop};
@@ -87,6 +91,30 @@ pub trait Language: Sync + 'static {
 
     /// The IR as the faster engines see it, for people to read.
     fn dump(&self, _ir: &Arc<Self::Ir>) -> Option<String> {
+        None
+    }
+
+    /// The same just after one of the optimiser's passes, which is among [`About::passes`].
+    fn dump_after(&self, _ir: &Arc<Self::Ir>, _pass: &str) -> Option<String> {
+        None
+    }
+
+    /// Colours the main file by meaning, in source order and without overlaps.
+    fn highlight<'a>(
+        &self,
+        _ir: &'a Self::Ir,
+        _source: &'a Source,
+    ) -> impl Iterator<Item = Highlight> + 'a {
+        std::iter::empty()
+    }
+
+    /// Says what could be written at `caret`, which is a character boundary of the main file.
+    fn next_word(&self, _ir: &Self::Ir, _source: &Source, _caret: usize) -> Option<NextWord> {
+        None
+    }
+
+    /// Compares a draft with what it is meant to spell, if the language has an [`About::target`].
+    fn progress(&self, _draft: &Source, _target: Target<'_>) -> Option<Progress> {
         None
     }
 

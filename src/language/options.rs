@@ -93,7 +93,7 @@ impl Options {
 
     /// Fails if anything is set that the language does not have.
     pub(crate) fn check_against(&self, about: &About) -> Result<(), OptionError> {
-        let known = |name: &String| about.options.iter().any(|option| option.name == name);
+        let known = |name: &String| about.option_names().any(|option| option == name);
         if let Some(name) = self.values.keys().find(|name| !known(name)) {
             return Err(OptionError::new(format!("{} has no option `--{name}`", about.name)));
         }

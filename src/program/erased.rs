@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::pipeline;
 use crate::language::machine;
 use crate::{
-    About, Context, Engine, Gloss, Language, Limits, Link, Machine, OptionError, Options, Panel,
-    Runtime, Source, Sources, Span, Stop,
+    About, Context, Engine, Gloss, Highlight, Language, Limits, Link, Machine, NextWord,
+    OptionError, Options, Panel, Progress, Runtime, Source, Sources, Span, Stop, Target,
 };
 
 pub(super) trait AnyLanguage: Sync {
@@ -18,6 +18,7 @@ pub(super) trait AnyLanguage: Sync {
         context: &mut Context<'_>,
     ) -> Option<Arc<dyn AnyProgram>>;
     fn open_link(&self, link: &str) -> Option<Result<Link, OptionError>>;
+    fn progress(&self, draft: &Source, target: Target<'_>) -> Option<Progress>;
 }
 
 impl<L: Language> AnyLanguage for L {
@@ -38,6 +39,10 @@ impl<L: Language> AnyLanguage for L {
     fn open_link(&self, link: &str) -> Option<Result<Link, OptionError>> {
         Language::open_link(self, link)
     }
+
+    fn progress(&self, draft: &Source, target: Target<'_>) -> Option<Progress> {
+        Language::progress(self, draft, target)
+    }
 }
 
 pub(super) trait AnyProgram: Send + Sync {
@@ -45,6 +50,9 @@ pub(super) trait AnyProgram: Send + Sync {
     fn start(&self, limits: &Limits) -> Result<Box<dyn AnyMachine>, Stop>;
     fn explain<'a>(&'a self, sources: &'a Sources) -> Box<dyn Iterator<Item = Gloss> + 'a>;
     fn dump(&self) -> Option<String>;
+    fn dump_after(&self, pass: &str) -> Option<String>;
+    fn highlight<'a>(&'a self, source: &'a Source) -> Box<dyn Iterator<Item = Highlight> + 'a>;
+    fn next_word(&self, source: &Source, caret: usize) -> Option<NextWord>;
 }
 
 struct Compiled<L: Language> {
@@ -71,6 +79,18 @@ impl<L: Language> AnyProgram for Compiled<L> {
 
     fn dump(&self) -> Option<String> {
         self.language.dump(&self.ir)
+    }
+
+    fn dump_after(&self, pass: &str) -> Option<String> {
+        self.language.dump_after(&self.ir, pass)
+    }
+
+    fn highlight<'a>(&'a self, source: &'a Source) -> Box<dyn Iterator<Item = Highlight> + 'a> {
+        Box::new(self.language.highlight(&self.ir, source))
+    }
+
+    fn next_word(&self, source: &Source, caret: usize) -> Option<NextWord> {
+        self.language.next_word(&self.ir, source, caret)
     }
 }
 

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use super::erased::AnyLanguage;
 use super::{CompileError, Program};
 use crate::language::NoFiles;
-use crate::{About, Cause, Context, Language, Link, Loader, OptionError, Options, Source};
+use crate::{
+    About, Cause, Context, Language, Link, Loader, OptionError, Options, Progress, Source, Target,
+};
 
 /// Any [`Language`], built in or not.
 #[derive(Clone, Copy)]
@@ -53,6 +55,11 @@ impl Lang {
     /// Unpacks a link to a web page that runs this language; `None` if `link` is no such thing.
     pub fn open_link(self, link: &str) -> Option<Result<Link, OptionError>> {
         self.0.open_link(link)
+    }
+
+    /// Compares a draft with what it is meant to spell; `None` without an [`About::target`].
+    pub fn progress(self, draft: &Source, target: Target<'_>) -> Option<Progress> {
+        self.0.progress(draft, target)
     }
 }
 

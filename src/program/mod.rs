@@ -5,6 +5,8 @@ mod error;
 mod lang;
 pub(crate) mod pipeline;
 mod stepper;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 use std::sync::Arc;
@@ -14,7 +16,7 @@ pub use error::CompileError;
 pub use lang::Lang;
 pub use stepper::Stepper;
 
-use crate::{Engine, Gloss, Report, Runtime, Sources, Stop};
+use crate::{Engine, Gloss, Highlight, NextWord, Report, Runtime, Sources, Stop};
 
 /// A compiled program, which can be run any number of times. Clones are cheap.
 #[derive(Clone)]
@@ -60,6 +62,22 @@ impl Program {
     /// The optimised IR, for people to read, if the language has one. Its form may change.
     pub fn dump(&self) -> Option<String> {
         self.code.dump()
+    }
+
+    /// The same just after one of [`About::passes`](crate::About::passes); `None` for another name.
+    pub fn dump_after(&self, pass: &str) -> Option<String> {
+        self.lang.about().passes.contains(&pass).then(|| self.code.dump_after(pass))?
+    }
+
+    /// The main file's colours, in order and without overlaps.
+    pub fn highlights(&self) -> impl Iterator<Item = Highlight> {
+        self.code.highlight(self.sources().main())
+    }
+
+    /// What could be written at this byte offset of the main file, if the language can say.
+    pub fn next_word(&self, caret: usize) -> Option<NextWord> {
+        let source = self.sources().main();
+        self.code.next_word(source, source.text().floor_char_boundary(caret))
     }
 }
 

@@ -14,8 +14,8 @@ const DEEPEST_BESIDE_A_WALL: u32 = 2;
 pub(in crate::tape) enum Role {
     None,
     /// Opens a loop in which every op's cell is a fixed distance from the loop's own.
-    OpensAnchored,
-    OpensRoaming,
+    OpensBalanced,
+    OpensUnbalanced,
     /// Opens a loop that a jump can enter at some place besides its test.
     OpensEntered,
     Closes,
@@ -34,7 +34,7 @@ struct OpenLoop {
     low: i64,
     high: i64,
     depth: u32,
-    roams: bool,
+    unbalanced: bool,
     entered: bool,
 }
 
@@ -75,7 +75,7 @@ impl Structure {
             low: start,
             high: start,
             depth: 1,
-            roams: false,
+            unbalanced: false,
             entered: false,
         };
         let (mut outer, mut inner, mut offset) = (Vec::new(), open_at(0, 0), 0);
@@ -87,21 +87,21 @@ impl Structure {
                     (inner.low, inner.high) = (inner.low.min(offset), inner.high.max(offset));
                 }
                 (Op::Add(_) | Op::Write | Op::Read | Op::Bind(_) | Op::Pass, _) => {}
-                (_, Role::None) => inner.roams = true,
+                (_, Role::None) => inner.unbalanced = true,
                 (_, Role::Closes) => {
                     let Some(parent) = outer.pop() else { continue };
                     let mut done = std::mem::replace(&mut inner, parent);
-                    done.roams |= shape.shortest(offset - done.start) != 0
+                    done.unbalanced |= shape.shortest(offset - done.start) != 0
                         || done.high - done.low > WIDEST_REACH
                         || (shape.has_wall() && done.depth > DEEPEST_BESIDE_A_WALL);
-                    self.roles[done.pc] = match (done.entered, done.roams) {
+                    self.roles[done.pc] = match (done.entered, done.unbalanced) {
                         (true, _) => Role::OpensEntered,
-                        (false, true) => Role::OpensRoaming,
-                        (false, false) => Role::OpensAnchored,
+                        (false, true) => Role::OpensUnbalanced,
+                        (false, false) => Role::OpensBalanced,
                     };
                     (inner.low, inner.high) = (inner.low.min(done.low), inner.high.max(done.high));
                     inner.depth = inner.depth.max(done.depth + 1);
-                    inner.roams |= done.roams;
+                    inner.unbalanced |= done.unbalanced;
                     inner.entered |= done.entered;
                 }
                 _ => outer.push(std::mem::replace(&mut inner, open_at(pc, offset))),
@@ -120,12 +120,12 @@ fn nested_loops(ops: &[Op]) -> Vec<Role> {
                 if exit as usize > pc
                     && ops[exit as usize - 1] == Op::JumpIfNonzero(pc as u32 + 1) =>
             {
-                roles[pc] = Role::OpensRoaming;
+                roles[pc] = Role::OpensUnbalanced;
                 open.push(pc);
             }
             Op::JumpIfNonzero(body @ 1..) => {
                 let partner = body as usize - 1;
-                if roles[partner] == Role::OpensRoaming
+                if roles[partner] == Role::OpensUnbalanced
                     && ops[partner] == Op::JumpIfZero(pc as u32 + 1)
                 {
                     while let Some(cut) = open.pop().filter(|&top| top != partner) {

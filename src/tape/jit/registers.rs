@@ -91,7 +91,7 @@ pub(super) fn cells_to_pin(nodes: &[Node]) -> Option<Vec<(i32, bool)>> {
     let mut depth = 0;
     for node in nodes.iter().take(LONGEST_PINNED_LOOP) {
         match node {
-            Node::Open(block) if !block.roams => {
+            Node::Open(block) if !block.unbalanced => {
                 depth += 1;
                 note(block.cell, false)?;
             }

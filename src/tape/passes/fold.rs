@@ -34,7 +34,7 @@ pub(super) fn fold(program: &Program, algebra: Algebra) -> Option<Vec<Node>> {
         offset: 0,
         segment: 0,
         room: Room::default(),
-        anchored_depth: 0,
+        balanced_depth: 0,
     };
     folder.begin_segment(0);
     let mut pc = 0;
@@ -66,7 +66,7 @@ struct Folder<'a> {
     /// The index of the current segment's node, and everywhere the head has been in it.
     segment: usize,
     room: Room,
-    anchored_depth: usize,
+    balanced_depth: usize,
 }
 
 impl Folder<'_> {
@@ -114,7 +114,7 @@ impl Folder<'_> {
 
     fn move_by(&mut self, distance: i64, pc: u32) {
         let offset = self.shape.shortest(i64::from(self.offset) + distance);
-        if offset.abs() > WIDEST_REACH && self.anchored_depth == 0 {
+        if offset.abs() > WIDEST_REACH && self.balanced_depth == 0 {
             return self.boundary(Node::Leave(Resume::Step(pc)), pc + 1);
         }
         self.offset = offset as i32;
@@ -127,11 +127,16 @@ impl Folder<'_> {
     }
 
     fn open(&mut self, pc: u32, exit: u32, role: Role) -> u32 {
-        let block =
-            Block { cell: 0, repeats: true, roams: true, entered: role == Role::OpensEntered, pc };
-        if role == Role::OpensAnchored {
-            self.anchored_depth += 1;
-            self.push(Node::Open(Block { cell: self.offset, roams: false, ..block }));
+        let block = Block {
+            cell: 0,
+            repeats: true,
+            unbalanced: true,
+            entered: role == Role::OpensEntered,
+            pc,
+        };
+        if role == Role::OpensBalanced {
+            self.balanced_depth += 1;
+            self.push(Node::Open(Block { cell: self.offset, unbalanced: false, ..block }));
         } else if !block.entered
             && let Some(stride) = self.stride_of(pc + 1, exit - 1)
         {
@@ -145,8 +150,8 @@ impl Folder<'_> {
 
     fn close(&mut self, pc: u32) {
         let node = Node::Close { pc, polls: true };
-        if self.anchored_depth > 0 {
-            self.anchored_depth -= 1;
+        if self.balanced_depth > 0 {
+            self.balanced_depth -= 1;
             self.push(node);
         } else {
             self.boundary(node, pc + 1);

@@ -92,7 +92,7 @@ impl Placer {
     }
 
     fn open(&mut self, block: Block) {
-        let loops_away = block.roams && block.repeats;
+        let loops_away = block.unbalanced && block.repeats;
         if loops_away {
             self.require(Room::both(self.clearance / 8), Resume::Step(block.pc));
         }
@@ -142,7 +142,7 @@ impl Placer {
                 _ => return false,
             }
         }
-        if block.roams {
+        if block.unbalanced {
             shift != 0
         } else {
             step == Some(1) && matches!(self.algebra, Algebra::Wrapping(..=8))

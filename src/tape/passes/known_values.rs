@@ -73,7 +73,7 @@ fn summarise(nodes: &[Node], state: &mut State) -> Vec<Summary> {
         match node {
             Node::Open(block) => {
                 open.push((summaries.len(), *block, std::mem::take(&mut state.facts)));
-                let writes = (!block.roams).then(SmallVec::new);
+                let writes = (!block.unbalanced).then(SmallVec::new);
                 summaries.push(Summary { writes, at_end: Facts::default(), close: 0 });
             }
             Node::Close { .. } => {

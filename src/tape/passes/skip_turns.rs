@@ -20,7 +20,7 @@ pub(super) fn insert(nodes: Vec<Node>, algebra: Algebra, shape: Shape) -> Vec<No
         // Beside a wall, asking for the room of a path that is never taken could fail for ever.
         if !block.repeats
             || partners[start] - start > MAX_LOOP_NODES
-            || (block.roams && shape.has_wall())
+            || (block.unbalanced && shape.has_wall())
         {
             return None;
         }
@@ -28,17 +28,17 @@ pub(super) fn insert(nodes: Vec<Node>, algebra: Algebra, shape: Shape) -> Vec<No
         let skips = paths
             .filter(|path| names_each_cell_once(path.room, shape))
             .filter_map(|path| Some((steady(&path, algebra)?, path.room)))
-            // With only its own counter, a roaming loop is most likely crossing an array, and is
+            // With only its own counter, an unbalanced loop is most likely crossing an array, and is
             // steady just while that is empty.
-            .filter(|(skip, _)| skip.limits.len() > 1 || !block.roams);
+            .filter(|(skip, _)| skip.limits.len() > 1 || !block.unbalanced);
         let (skip, room) = skips.min_by_key(|(skip, _)| {
             (
                 Reverse(skip.limits.len()),
                 skip.conditions.iter().filter(|each| each.1 == Test::Zero).count(),
             )
         })?;
-        // The body of a roaming loop starts with a segment, which the skip belongs in.
-        Some((start + usize::from(block.roams), skip, room))
+        // The body of an unbalanced loop starts with a segment, which the skip belongs in.
+        Some((start + usize::from(block.unbalanced), skip, room))
     };
     let mut skips =
         (0..nodes.len()).filter_map(skip_for).collect::<Vec<_>>().into_iter().peekable();

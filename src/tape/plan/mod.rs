@@ -84,7 +84,7 @@ pub(super) struct Block {
     /// Whether this is a loop, as opposed to running at most once.
     pub(super) repeats: bool,
     /// Whether it holds segments of its own, and so may move the head.
-    pub(super) roams: bool,
+    pub(super) unbalanced: bool,
     /// Whether it holds a target.
     pub(super) entered: bool,
     pub(super) pc: u32,

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::cell::Cell;
 use super::machine::CellMachine;
-use super::plan::{Node, Plan, Resume};
+use super::plan::{Edges, Node, Plan, Resume};
 use super::sized::{BySize, at_any_size};
 use super::{Machine, Program, flow, passes, vm};
 use crate::language::engine::{self, FastPath, if_native};
@@ -37,7 +37,7 @@ pub(crate) fn run(
     let has_native_code =
         engine.is_native() && matches!(program.config.cell_bits, Some(8 | 16 | 32 | 64));
     let engine = if has_native_code { engine } else { Engine::Vm };
-    let Some(plan) = passes::plan(&program, engine, runtime.interrupt()) else {
+    let Some(plan) = passes::plan(&program, engine, runtime.interrupt(), &Edges::default()) else {
         return run_to_end(&mut machine, runtime);
     };
     at_any_size!(&mut machine.0, |machine| run_plan(machine, &plan, engine, runtime))
@@ -45,8 +45,13 @@ pub(crate) fn run(
 
 /// The optimised program as text, without the unrolling that only native code gets.
 pub(crate) fn dump(program: &Arc<Program>) -> Option<String> {
-    passes::plan(&flow::resolve(program), Engine::Vm, &crate::Interrupt::default())
-        .map(|plan| plan.to_string())
+    passes::plan(
+        &flow::resolve(program),
+        Engine::Vm,
+        &crate::Interrupt::default(),
+        &Edges::default(),
+    )
+    .map(|plan| plan.to_string())
 }
 
 fn run_plan<C: Cell>(
@@ -84,6 +89,8 @@ fn run_until_step<C: Cell>(
         runtime.poll()?;
         let resume = match plan.nodes[code.run(entry, machine, runtime)?] {
             Node::Guard { resume, .. } | Node::Leave(resume) => resume,
+            Node::Call { pc, .. } => Resume::Step(pc),
+            Node::Return { pc } => Resume::Enter(pc),
             Node::Scan { stride, pc, .. } => {
                 // A scan that ran off the window stopped on the margin's first zero.
                 if !machine.tape.in_window(machine.tape.head) {

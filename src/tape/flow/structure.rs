@@ -1,13 +1,15 @@
 //! Sorts a program's jumps into loops and the rest, and finds the loops that keep the head still.
 
+use std::ops::RangeInclusive;
+
+use crate::tape::config::Shape;
+use crate::tape::plan::Edges;
 use crate::tape::{Op, Program};
 
 /// The widest stretch of tape that straight-line code may address from one position.
 pub(in crate::tape) const WIDEST_REACH: i64 = 1 << 20;
 
-/// A tape with a wall checks each loop that nests deeper than this on its own. Checking an outer
-/// loop's whole reach at once could fail for ever over an inner loop that never runs.
-const DEEPEST_BESIDE_A_WALL: u32 = 2;
+const ANYWHERE: RangeInclusive<i64> = i64::MIN..=i64::MAX;
 
 /// An op's part in a loop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +21,9 @@ pub(in crate::tape) enum Role {
     /// Opens a loop that a jump can enter at some place besides its test.
     OpensEntered,
     Closes,
+    /// A move that is expected to cross an edge, if it is made. It is checked for by itself, so the
+    /// loops around it count as unbalanced.
+    CrossesEdge,
 }
 
 pub(in crate::tape) struct Structure {
@@ -33,17 +38,16 @@ struct OpenLoop {
     start: i64,
     low: i64,
     high: i64,
-    depth: u32,
     unbalanced: bool,
     entered: bool,
 }
 
 impl Structure {
-    pub(in crate::tape) fn of(program: &Program) -> Self {
+    pub(in crate::tape) fn of(program: &Program, edges: &Edges) -> Self {
         let roles = nested_loops(&program.ops);
         let mut structure = Self { is_target: vec![false; roles.len()], roles };
         structure.mark_targets(program);
-        structure.classify_loops(program);
+        structure.classify_loops(program, edges);
         structure
     }
 
@@ -67,40 +71,53 @@ impl Structure {
         }
     }
 
-    fn classify_loops(&mut self, program: &Program) {
+    fn classify_loops(&mut self, program: &Program, edges: &Edges) {
         let shape = program.config.shape;
         let open_at = |pc: usize, start: i64| OpenLoop {
             pc,
             start,
             low: start,
             high: start,
-            depth: 1,
             unbalanced: false,
             entered: false,
         };
         let (mut outer, mut inner, mut offset) = (Vec::new(), open_at(0, 0), 0);
+        // The offsets that lie between the edges, for as long as that is known.
+        let mut inside = match shape {
+            Shape::Walled(size) => 0..=i64::try_from(size - 1).unwrap_or(i64::MAX),
+            Shape::OpenRight => 0..=i64::MAX,
+            Shape::Ring(_) | Shape::Open => ANYWHERE,
+        };
+        let mut notes = edges.iter().peekable();
         for (pc, &op) in program.ops.iter().enumerate() {
+            if let Some((_, room)) = notes.next_if(|&(at, _)| at as usize == pc) {
+                inside = offset - i64::from(room.left)..=offset + i64::from(room.right);
+            }
             inner.entered |= self.is_target[pc];
             match (op, self.roles[pc]) {
                 (Op::Move(distance), _) => {
+                    let was_inside = inside.contains(&offset);
                     offset += i64::from(distance);
+                    if was_inside && !inside.contains(&offset) {
+                        (self.roles[pc], inner.unbalanced) = (Role::CrossesEdge, true);
+                    }
                     (inner.low, inner.high) = (inner.low.min(offset), inner.high.max(offset));
                 }
                 (Op::Add(_) | Op::Write | Op::Read | Op::Bind(_) | Op::Pass, _) => {}
-                (_, Role::None) => inner.unbalanced = true,
+                (_, Role::None) => (inner.unbalanced, inside) = (true, ANYWHERE),
                 (_, Role::Closes) => {
                     let Some(parent) = outer.pop() else { continue };
                     let mut done = std::mem::replace(&mut inner, parent);
-                    done.unbalanced |= shape.shortest(offset - done.start) != 0
-                        || done.high - done.low > WIDEST_REACH
-                        || (shape.has_wall() && done.depth > DEEPEST_BESIDE_A_WALL);
+                    if shape.shortest(offset - done.start) != 0 {
+                        (done.unbalanced, inside) = (true, ANYWHERE);
+                    }
+                    done.unbalanced |= done.high - done.low > WIDEST_REACH;
                     self.roles[done.pc] = match (done.entered, done.unbalanced) {
                         (true, _) => Role::OpensEntered,
                         (false, true) => Role::OpensUnbalanced,
                         (false, false) => Role::OpensBalanced,
                     };
                     (inner.low, inner.high) = (inner.low.min(done.low), inner.high.max(done.high));
-                    inner.depth = inner.depth.max(done.depth + 1);
                     inner.unbalanced |= done.unbalanced;
                     inner.entered |= done.entered;
                 }

@@ -84,7 +84,7 @@ impl Emitter {
                 x64!(self.code.assembler ; mov rsi, QWORD std::ptr::from_ref(text) as i64);
                 self.call_writer(print as *const ());
             }
-            Node::Read(cell) => self.read(cell),
+            Node::Read { cell, .. } => self.read(cell),
             Node::Shift(distance) => {
                 self.code.shift(distance);
                 self.registers.shift(distance);
@@ -108,7 +108,7 @@ impl Emitter {
                 ; mov DWORD [rax + 4 * slot as i32], binding as i32 + 1
             ),
             Node::Dispatch { slot, .. } => self.dispatch(slot),
-            Node::Leave(_) => {
+            Node::Call { .. } | Node::Return { .. } | Node::Leave(_) => {
                 let exit = self.exits.label(&mut self.code.assembler, index);
                 x64!(self.code.assembler ; jmp =>exit);
             }
@@ -125,7 +125,7 @@ impl Emitter {
                 x64!(self.code.assembler ; =>label);
                 self.entries.push((label, self.registers.clone()));
             }
-            Node::Segment { .. } | Node::HangIfNegative(_) => {
+            Node::Segment { .. } | Node::HangIfNegative { .. } => {
                 unreachable!("a finished plan for word-sized cells has no {:?}", nodes[0])
             }
         }

@@ -53,7 +53,8 @@ impl Combiner {
 
         self.nodes.truncate(open);
         if block.repeats && self.algebra == Algebra::Unbounded {
-            self.nodes.push(Node::HangIfNegative(Polynomial::cell_times(block.cell, -step)));
+            let value = Polynomial::cell_times(block.cell, -step);
+            self.nodes.push(Node::HangIfNegative { value, pc: block.pc });
         }
         let once = Block { repeats: false, ..block };
         match rest {

@@ -20,7 +20,9 @@ pub(super) fn remove(nodes: &mut [Node]) {
                 }
             }
             // A read at the end of input may keep the cell, so it counts as a use.
-            Node::Write(used) | Node::Read(used) => overwritten.retain(|cell| cell != used),
+            Node::Write(used) | Node::Read { cell: used, .. } => {
+                overwritten.retain(|cell| cell != used)
+            }
             Node::Print(_) | Node::Bind { .. } => {}
             _ => overwritten.clear(),
         }

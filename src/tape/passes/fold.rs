@@ -6,7 +6,7 @@ use crate::tape::config::Shape;
 use crate::tape::flow::{Role, Structure, WIDEST_REACH};
 use crate::tape::memory::MARGIN;
 use crate::tape::plan::{
-    Algebra, Assignment, Block, Condition, Node, Polynomial, Resume, Room, Update,
+    Algebra, Assignment, Block, Condition, Edges, Node, Polynomial, Resume, Room, Update,
 };
 use crate::tape::{Op, Program};
 
@@ -18,8 +18,8 @@ const MAX_RUN_CELLS: usize = 16;
 
 const MAX_STRIDE: i64 = MARGIN as i64 / 2;
 
-pub(super) fn fold(program: &Program, algebra: Algebra) -> Option<Vec<Node>> {
-    let structure = Structure::of(program);
+pub(super) fn fold(program: &Program, algebra: Algebra, edges: &Edges) -> Option<Vec<Node>> {
+    let structure = Structure::of(program, edges);
     let mut may_fault = vec![false; program.slot_names.len()];
     for binding in program.bindings.iter().filter(|binding| binding.target.is_none()) {
         may_fault[binding.slot as usize] = true;
@@ -29,6 +29,7 @@ pub(super) fn fold(program: &Program, algebra: Algebra) -> Option<Vec<Node>> {
         algebra,
         shape: program.config.shape,
         may_fault,
+        has_calls: program.ops.iter().any(|op| matches!(op, Op::Call(_))),
         nodes: Vec::new(),
         additions: Vec::new(),
         offset: 0,
@@ -58,6 +59,7 @@ struct Folder<'a> {
     shape: Shape,
     /// For each slot, whether some binding of it has no target.
     may_fault: Vec<bool>,
+    has_calls: bool,
     nodes: Vec<Node>,
     /// Cells and amounts that are still to be emitted.
     additions: Vec<(i32, i64)>,
@@ -76,9 +78,14 @@ impl Folder<'_> {
         let next = pc + 1;
         match (self.program.ops[pc as usize], role) {
             (Op::Add(amount), _) => self.add(amount.into()),
+            (Op::Move(distance), Role::CrossesEdge) => {
+                self.end_segment();
+                self.begin_segment(pc);
+                self.move_by(distance.into(), pc);
+            }
             (Op::Move(distance), _) => self.move_by(distance.into(), pc),
             (Op::Write, _) => self.push(Node::Write(self.offset)),
-            (Op::Read, _) => self.push(Node::Read(self.offset)),
+            (Op::Read, _) => self.push(Node::Read { cell: self.offset, pc }),
             (Op::Pass, _) => {}
             (Op::Bind(binding), _) => {
                 self.push(Node::Bind {
@@ -89,7 +96,9 @@ impl Folder<'_> {
             (Op::Label(slot), _) if !self.may_fault[slot as usize] => {
                 self.boundary(Node::Dispatch { slot, pc }, next);
             }
-            (Op::Label(_) | Op::Call(_), _) => self.boundary(Node::Leave(Resume::Step(pc)), next),
+            (Op::Label(_), _) => self.boundary(Node::Leave(Resume::Step(pc)), next),
+            (Op::Call(routine), _) => self.boundary(Node::Call { routine, pc }, next),
+            (Op::Return, _) if self.has_calls => self.boundary(Node::Return { pc }, next),
             (Op::Return, _) => self.boundary(Node::Leave(Resume::Enter(pc)), next),
             (Op::Jump(target), _) => self.jump(Condition::Always, target, pc),
             (Op::JumpIfZero(target), Role::None) => self.jump(Condition::Zero, target, pc),
@@ -170,8 +179,7 @@ impl Folder<'_> {
                 _ => return None,
             }
         }
-        let stride = self.shape.shortest(total);
-        (1..=MAX_STRIDE).contains(&stride.abs()).then_some(stride as i32)
+        (1..=MAX_STRIDE).contains(&total.abs()).then_some(total as i32)
     }
 
     fn push(&mut self, node: Node) {
@@ -192,8 +200,15 @@ impl Folder<'_> {
         }
     }
 
-    /// Ends the segment with the head where it really is, emits `node`, and begins one at `next`.
+    /// Ends the segment, emits `node`, and begins a segment at `next`.
     fn boundary(&mut self, node: Node, next: u32) {
+        self.end_segment();
+        self.nodes.push(node);
+        self.begin_segment(next);
+    }
+
+    /// Gives the segment its room, and puts the head where it really is.
+    fn end_segment(&mut self) {
         self.emit_additions();
         if let Node::Segment { room, .. } = &mut self.nodes[self.segment] {
             *room = mem::take(&mut self.room);
@@ -201,8 +216,6 @@ impl Folder<'_> {
         if self.offset != 0 {
             self.nodes.push(Node::Shift(mem::take(&mut self.offset)));
         }
-        self.nodes.push(node);
-        self.begin_segment(next);
     }
 
     fn begin_segment(&mut self, pc: u32) {

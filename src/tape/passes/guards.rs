@@ -51,6 +51,14 @@ pub(super) fn place(nodes: Vec<Node>, clearance: u32, algebra: Algebra) -> Vec<N
             Node::Jump { pc, .. } | Node::Dispatch { pc, .. } => {
                 placer.require(at_targets, Resume::Step(pc))
             }
+            Node::Call { pc, .. } => {
+                placer.require(at_targets, Resume::Step(pc));
+                placer.known = Room::default();
+            }
+            Node::Return { pc } => {
+                placer.require(at_targets, Resume::Enter(pc));
+                placer.known = Room::default();
+            }
             Node::Leave(_) => placer.known = Room::default(),
             _ => {}
         }

@@ -97,7 +97,7 @@ fn summarise(nodes: &[Node], state: &mut State) -> Vec<Summary> {
                     Node::Update(update) => {
                         update.0.iter().for_each(|each| summaries[number].note_write(each.cell))
                     }
-                    Node::Read(cell) => summaries[number].note_write(*cell),
+                    Node::Read { cell, .. } => summaries[number].note_write(*cell),
                     _ => {}
                 }
                 state.pass(node);
@@ -183,9 +183,10 @@ impl State {
             }
             Node::Write(cell) => Some(self.facts.get(cell).map_or(node, |value| self.print(value))),
             Node::Scan { .. } if self.facts.get(0) == Some(0) => None,
-            Node::HangIfNegative(value) => {
+            Node::HangIfNegative { value, pc } => {
                 let value = self.fill_in(&value).unwrap_or(value);
-                (!matches!(value.as_constant(), Some(0..))).then_some(Node::HangIfNegative(value))
+                (!matches!(value.as_constant(), Some(0..)))
+                    .then_some(Node::HangIfNegative { value, pc })
             }
             _ => Some(node),
         }
@@ -212,14 +213,16 @@ impl State {
                     );
                 }
             }
-            Node::Read(cell) => self.facts.set(*cell, None),
+            Node::Read { cell, .. } => self.facts.set(*cell, None),
             Node::Shift(distance) => self.facts.shift(*distance, self.shape),
             Node::Scan { .. } => {
                 self.facts = Facts::default();
                 self.facts.set(0, Some(0));
             }
             Node::Jump { when: Condition::Nonzero, .. } => self.facts.set(0, Some(0)),
-            Node::Target(_) | Node::Leave(_) => self.facts = Facts::default(),
+            Node::Target(_) | Node::Call { .. } | Node::Return { .. } | Node::Leave(_) => {
+                self.facts = Facts::default()
+            }
             _ => {}
         }
     }

@@ -11,7 +11,7 @@ mod paths;
 mod skip_turns;
 mod unroll;
 
-use super::plan::{Algebra, Plan};
+use super::plan::{Algebra, Edges, Plan};
 use super::{Op, Program};
 use crate::{Engine, Interrupt};
 
@@ -19,13 +19,18 @@ use crate::{Engine, Interrupt};
 const LARGE_PLAN: usize = 20_000;
 
 /// Optimises a program. Gives `None` if it is too large for that to pay, or on an interrupt.
-pub(super) fn plan(program: &Program, engine: Engine, interrupt: &Interrupt) -> Option<Plan> {
+pub(super) fn plan(
+    program: &Program,
+    engine: Engine,
+    interrupt: &Interrupt,
+    edges: &Edges,
+) -> Option<Plan> {
     let config = &program.config;
     let algebra = Algebra::new(config.cell_bits);
     let starts_blank =
         config.preload.is_empty() && !program.ops.iter().any(|op| matches!(op, Op::Call(_)));
 
-    let mut nodes = combine::combine(fold::fold(program, algebra)?, algebra);
+    let mut nodes = combine::combine(fold::fold(program, algebra, edges)?, algebra);
     let is_large = nodes.len() > LARGE_PLAN;
     for round in 0..if is_large { 1 } else { 3 } {
         // The VM has ops of its own for the loops that would be unrolled.
@@ -42,6 +47,6 @@ pub(super) fn plan(program: &Program, engine: Engine, interrupt: &Interrupt) -> 
     if !is_large && matches!(algebra, Algebra::Wrapping(_)) {
         nodes = skip_turns::insert(nodes, algebra, config.shape);
     }
-    let clearance = guards::clearance(config.shape);
+    let clearance = if edges.is_empty() { guards::clearance(config.shape) } else { 0 };
     Some(Plan::new(guards::place(nodes, clearance, algebra), clearance, program.ops.len()))
 }

@@ -33,14 +33,14 @@ impl Display for Node {
             }
             Self::Write(cell) => write!(f, "write [{cell}]"),
             Self::Print(bytes) => write!(f, "print \"{}\"", bytes.escape_ascii()),
-            Self::Read(cell) => write!(f, "read [{cell}]"),
+            Self::Read { cell, .. } => write!(f, "read [{cell}]"),
             Self::Shift(distance) => write!(f, "shift {distance:+}"),
             Self::Scan { stride, .. } => write!(f, "scan {stride:+}"),
             Self::Open(block) if block.repeats => write!(f, "while [{}]", block.cell),
             Self::Open(block) => write!(f, "if [{}]", block.cell),
             Self::Close { .. } => write!(f, "end"),
             Self::SkipTurns(skip) => write!(f, "{skip}"),
-            Self::HangIfNegative(value) => write!(f, "hang if {value} < 0"),
+            Self::HangIfNegative { value, .. } => write!(f, "hang if {value} < 0"),
             Self::Target(pc) => write!(f, "@{pc}:"),
             Self::Jump { when, target, .. } => match when {
                 Condition::Always => write!(f, "jump @{target}"),
@@ -49,7 +49,8 @@ impl Display for Node {
             },
             Self::Bind { slot, binding } => write!(f, "slot {slot} = binding {binding}"),
             Self::Dispatch { slot, .. } => write!(f, "jump by slot {slot}"),
-            Self::Leave(Resume::Enter(_)) => write!(f, "return"),
+            Self::Call { routine, .. } => write!(f, "call routine {routine}"),
+            Self::Return { .. } | Self::Leave(Resume::Enter(_)) => write!(f, "return"),
             Self::Leave(Resume::Step(pc)) => write!(f, "step @{pc}"),
             Self::Segment { pc, room, .. } | Self::Entry { pc, room } => {
                 write!(f, "from @{pc} in {room}")

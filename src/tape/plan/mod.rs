@@ -5,11 +5,13 @@
 
 mod algebra;
 mod display;
+mod edges;
 mod polynomial;
 mod skip_turns;
 mod update;
 
 pub(super) use algebra::Algebra;
+pub(super) use edges::Edges;
 pub(super) use polynomial::{Polynomial, Term};
 pub(super) use skip_turns::{Limit, SkipTurns, Test};
 pub(super) use update::{Assignment, Update};
@@ -20,7 +22,10 @@ pub(super) enum Node {
     Write(i32),
     /// Writes bytes that were known in advance.
     Print(Vec<u8>),
-    Read(i32),
+    Read {
+        cell: i32,
+        pc: u32,
+    },
     /// Moves the head.
     Shift(i32),
     /// Moves the head by `stride` until it is on a zero, and leaves if it is then near an edge.
@@ -39,7 +44,10 @@ pub(super) enum Node {
     SkipTurns(Box<SkipTurns>),
     /// Never ends if the value is negative: what is left of a solved loop on unbounded cells, whose
     /// counter may be heading away from zero.
-    HangIfNegative(Polynomial),
+    HangIfNegative {
+        value: Polynomial,
+        pc: u32,
+    },
     /// A place that jumps lead to.
     Target(u32),
     /// Goes to a target, perhaps depending on the cell at the head.
@@ -55,6 +63,15 @@ pub(super) enum Node {
     /// Goes to the target of the binding in a slot, if it holds one.
     Dispatch {
         slot: u32,
+        pc: u32,
+    },
+    /// Goes to the target at the start of a routine.
+    Call {
+        routine: u32,
+        pc: u32,
+    },
+    /// Goes to the target after the latest call, or ends the program if there is none.
+    Return {
         pc: u32,
     },
     Leave(Resume),

@@ -90,7 +90,7 @@ impl<'a, C: Cell> Compiler<'a, C> {
             }
             Node::Write(cell) => self.other(Other::Write(cell)),
             Node::Print(ref text) => self.other(Other::Print(text)),
-            Node::Read(cell) => self.other(Other::Read(cell)),
+            Node::Read { cell, .. } => self.other(Other::Read(cell)),
             Node::Scan { stride, .. } => self.act(Action::Scan {
                 stride,
                 reach: self.clearance * stride.signum(),
@@ -105,7 +105,7 @@ impl<'a, C: Cell> Compiler<'a, C> {
                 self.close(looping.map(|&(block, target)| branch(block.cell, false, target)));
             }
             Node::SkipTurns(ref skip) => self.other(Other::SkipTurns(skip)),
-            Node::HangIfNegative(ref value) => self.other(Other::HangIfNegative(value)),
+            Node::HangIfNegative { ref value, .. } => self.other(Other::HangIfNegative(value)),
             Node::Target(pc) => {
                 let here = self.join();
                 self.targets.insert(pc, here);
@@ -119,7 +119,9 @@ impl<'a, C: Cell> Compiler<'a, C> {
             }
             Node::Bind { slot, binding } => self.other(Other::Bind { slot, binding }),
             Node::Dispatch { slot, .. } => self.other(Other::Dispatch { slot }),
-            Node::Leave(_) => self.other(Other::Leave { node: index }),
+            Node::Call { .. } | Node::Return { .. } | Node::Leave(_) => {
+                self.other(Other::Leave { node: index })
+            }
             Node::Guard { room, .. } => self.other(Other::Guard { room, node: index }),
             Node::Entry { .. } => self.entries.push(Entry {
                 op: self.here(),

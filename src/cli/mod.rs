@@ -4,6 +4,7 @@ mod catalogue;
 mod check;
 mod convert;
 mod failure;
+mod link;
 mod mwot;
 mod program;
 mod run;
@@ -81,6 +82,11 @@ enum Command {
     #[cfg(feature = "serve")]
     #[command(after_help = "Example:\n  esorun serve poem.mwot --port 8000")]
     Serve(serve::ServeArgs),
+    /// Make a link that opens a program, or a `*.cases.toml` exercise, in the playground
+    #[command(
+        after_help = "Examples:\n  esorun link sum.mt --input 12 --base https://example.org/esorun/\n  esorun link gcd.cases.toml --lang mott --base https://example.org/esorun/"
+    )]
+    Link(link::LinkArgs),
     /// List the languages, with their extensions and options
     Langs,
     /// List the built-in examples, or print one
@@ -116,6 +122,7 @@ pub fn esorun() -> ExitCode {
         Command::Trace(args) => teach::trace(&args),
         #[cfg(feature = "serve")]
         Command::Serve(args) => serve::serve(&args),
+        Command::Link(args) => link::link(&args),
         Command::Langs => catalogue::langs(),
         Command::Examples { name } => catalogue::examples(name.as_deref()),
         Command::Completions { shell } => catalogue::completions(shell, Cli::command()),

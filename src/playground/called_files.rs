@@ -26,6 +26,11 @@ impl CalledFiles {
         files.sources.extend(main.path().map(|path| (path.to_owned(), main.clone())));
         files
     }
+
+    /// Whether the program calls any file.
+    pub(crate) fn any(&self) -> bool {
+        !self.paths.is_empty()
+    }
 }
 
 impl Loader for CalledFiles {
@@ -48,8 +53,11 @@ impl Loader for CalledFiles {
             Some(Source::from_bytes(name.display().to_string(), example()?.bytes.to_vec()))
         });
         source.ok_or_else(|| {
-            LoadError::new(format!("cannot call `{}`: the playground reads no files", name.display()))
-                .hint("it can call the built-in examples, and whatever the FILE given to `esorun serve` calls")
+            LoadError::new(format!(
+                "cannot call `{}`: the playground reads no files",
+                name.display()
+            ))
+            .hint("it can call the built-in examples, and what a file given to the server calls")
         })
     }
 }

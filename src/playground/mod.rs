@@ -1,14 +1,33 @@
-//! The playground: a page served on loopback, and the API through which it steps programs.
+//! The playground: one page, one set of handlers, and two ways for the page to reach them.
+//!
+//! ```text
+//! page/api.js ─┬─ HTTP ──── server/ ─┬─ api.rs ── editing, stepping, running, exercise, catalogue
+//!              └─ worker ── wasm.rs ─┘
+//! ```
 
 mod api;
 mod called_files;
 mod catalogue;
+mod course;
+mod editing;
+mod ending;
+pub(crate) mod exercise;
+pub(crate) mod link;
 mod positions;
+mod program_spec;
+mod prose;
+mod running;
 #[cfg(feature = "serve")]
 mod server;
+mod stepping;
+mod suite_spec;
 mod timeline;
+#[cfg(all(feature = "web", target_family = "wasm"))]
+mod wasm;
 
-pub(crate) use api::{Playground, ProgramSpec};
+pub(crate) use api::Playground;
 pub(crate) use called_files::CalledFiles;
+pub(crate) use program_spec::ProgramSpec;
 #[cfg(feature = "serve")]
 pub(crate) use server::serve;
+pub(crate) use suite_spec::SuiteSpec;

@@ -1,18 +1,20 @@
-//! Spans as the page needs them: in UTF-16 units, which is how JavaScript indexes a string.
+//! Spans and diagnostics as the page needs them: in UTF-16 units, which is how JavaScript indexes
+//! a string, and with no advice that is only for a command line.
 
 use serde_json::{Value as Json, json};
 
 use crate::diagnostic::wording::shortened;
 use crate::source::encoding::BYTE_ORDER_MARK;
-use crate::{Diagnostic, Sources, Span};
+use crate::{Diagnostic, Lang, Sources, Span};
 
 pub(super) struct Positions {
     /// The UTF-16 offset, in the text that was sent, of each byte of the main source and of its end.
     units: Vec<u32>,
+    lang: Lang,
 }
 
 impl Positions {
-    pub(super) fn new(sent: &str) -> Self {
+    pub(super) fn new(sent: &str, lang: Lang) -> Self {
         let text = sent.strip_prefix(BYTE_ORDER_MARK).unwrap_or(sent);
         let (mut units, mut offset) =
             (Vec::with_capacity(text.len() + 1), u32::from(text.len() < sent.len()));
@@ -21,7 +23,7 @@ impl Positions {
             offset += character.len_utf16() as u32;
         }
         units.push(offset);
-        Self { units }
+        Self { units, lang }
     }
 
     /// `[start, end]`, or `None` for a span in a called file.
@@ -29,9 +31,9 @@ impl Positions {
         Some([*self.units.get(span.start())?, *self.units.get(span.end()).or(self.units.last())?])
     }
 
-    /// The byte offset of a UTF-16 offset.
+    /// The byte offset of the first character at or after a UTF-16 offset, or of the source's end.
     pub(super) fn byte(&self, unit: u32) -> usize {
-        self.units.partition_point(|&other| other < unit)
+        self.units.partition_point(|&other| other < unit).min(self.units.len() - 1)
     }
 
     pub(super) fn span(&self, span: Span, sources: &Sources) -> Json {
@@ -41,6 +43,7 @@ impl Positions {
     }
 
     pub(super) fn diagnostic(&self, diagnostic: &Diagnostic, sources: &Sources) -> Json {
+        let diagnostic = diagnostic.without_flags(self.lang.about().option_names());
         let labels = diagnostic.labels.iter().map(
             |label| json!({ "span": self.span(label.span, sources), "message": label.message }),
         );

@@ -1,25 +1,28 @@
 //! A run that can be visited at any step, by replaying from the checkpoint before it.
 
 use std::io;
+use std::sync::Arc;
 use std::time::Duration;
 
+use super::ending::Ending;
+use super::program_spec::ProgramSpec;
 use crate::diagnostic::wording::byte_size;
 use crate::platform::Instant;
 use crate::runtime::Capture;
-use crate::{Diagnostic, Limits, Program, Runtime, Span, Stepper, Stop};
+use crate::{Limits, Program, Runtime, Span, Stepper, Stop};
 
-const MOST_STEPS: u64 = 200_000_000;
-const MOST_MEMORY: u64 = 8 << 20;
-const MOST_OUTPUT: usize = 256 << 10;
+const MAX_STEPS: u64 = 200_000_000;
+const MAX_MEMORY: u64 = 8 << 20;
+const MAX_OUTPUT: usize = 256 << 10;
 
 /// How long the first run through all the steps may take, over any number of requests.
-const MOST_TIME: Duration = Duration::from_secs(20);
+const MAX_TIME: Duration = Duration::from_secs(20);
 
 /// How long one call may take even if its steps are slow ones.
-const LONGEST_CALL: Duration = Duration::from_secs(3);
+const MAX_CALL_TIME: Duration = Duration::from_secs(3);
 
 /// The most steps between two looks at the clock, and how long they should take.
-const LONGEST_STRIDE: u64 = 1024;
+const MAX_STRIDE: u64 = 1024;
 const STRIDE_TIME: Duration = Duration::from_millis(1);
 
 /// A checkpoint is made after this many steps or this much time, times the timeline's `sparseness`.
@@ -27,25 +30,19 @@ const CHECKPOINT_STEPS: u64 = 1024;
 const CHECKPOINT_TIME: Duration = Duration::from_millis(2);
 
 /// Past either of these, every second checkpoint is dropped.
-const MOST_CHECKPOINTS: usize = 1024;
-const MOST_CHECKPOINT_BYTES: usize = 96 << 20;
+const MAX_CHECKPOINTS: usize = 1024;
+const MAX_CHECKPOINT_BYTES: usize = 96 << 20;
 
 /// The run as it is after some step.
 #[derive(Clone)]
 pub(super) struct Moment {
     pub(super) stepper: Stepper,
-    bytes_read: usize,
+    pub(super) bytes_read: usize,
     pub(super) bytes_written: usize,
 }
 
-pub(super) enum Ending {
-    Halted,
-    Fault(Diagnostic),
-    Limit(Diagnostic),
-}
-
 pub(super) struct Timeline {
-    input: Vec<u8>,
+    spec: Arc<ProgramSpec>,
     /// In order, the first being the start.
     checkpoints: Vec<Moment>,
     checkpoint_bytes: usize,
@@ -61,14 +58,13 @@ pub(super) struct Timeline {
 }
 
 impl Timeline {
-    pub(super) fn new(program: &Program, input: Vec<u8>) -> Result<Self, Diagnostic> {
+    pub(super) fn new(program: &Program, spec: Arc<ProgramSpec>) -> Result<Self, Stop> {
         let mut output = Vec::new();
-        let started = program.start(&mut Runtime::new(io::empty(), &mut output, limits(0)));
-        let stepper = started.map_err(|stop| notice(&stop, output.len()))?;
+        let stepper = program.start(&mut Runtime::new(io::empty(), &mut output, limits(0)))?;
         let ending = stepper.next_span().is_none().then_some(Ending::Halted);
         let checkpoints = vec![Moment { stepper, bytes_read: 0, bytes_written: output.len() }];
         Ok(Self {
-            input,
+            spec,
             checkpoints,
             checkpoint_bytes: 0,
             sparseness: 1,
@@ -86,7 +82,7 @@ impl Timeline {
         self.advance(
             self.checkpoints[index].clone(),
             step.min(self.furthest),
-            Instant::now() + MOST_TIME,
+            Instant::now() + MAX_TIME,
             &mut |_| false,
         )
     }
@@ -106,9 +102,10 @@ impl Timeline {
         pause: &mut dyn FnMut(Span) -> bool,
     ) -> Moment {
         let goal = self.clamp(goal);
-        let (input, first_byte) = (self.input[moment.bytes_read..].to_vec(), moment.bytes_read);
+        let (spec, first_byte) = (self.spec.clone(), moment.bytes_read);
         let written = Capture::default();
-        let mut runtime = Runtime::new(&input[..], &written, limits(moment.bytes_written));
+        let mut runtime =
+            Runtime::new(spec.input_from(first_byte), &written, limits(moment.bytes_written));
         let (mut paused, mut stride) = (false, 1);
         while !paused && moment.stepper.steps() < goal && moment.stepper.next_span().is_some() {
             let (started, until) = (Instant::now(), goal.min(moment.stepper.steps() + stride));
@@ -125,7 +122,7 @@ impl Timeline {
             }
             let elapsed = started.elapsed();
             self.note_progress(&moment, elapsed);
-            stride = if elapsed < STRIDE_TIME { LONGEST_STRIDE.min(2 * stride) } else { 1 };
+            stride = if elapsed < STRIDE_TIME { MAX_STRIDE.min(2 * stride) } else { 1 };
             paused |= Instant::now() >= deadline || self.clamp(goal) < goal;
         }
         moment
@@ -133,15 +130,19 @@ impl Timeline {
 
     /// Ends the run where it stopped. That is short of `furthest` only if a replay timed out.
     fn note_stop(&mut self, moment: &Moment, stop: &Stop) {
-        let (steps, notice) = (moment.stepper.steps(), notice(stop, moment.bytes_written));
+        let steps = moment.stepper.steps();
         self.checkpoints.retain(|kept| kept.stepper.steps() <= steps);
         self.output.truncate(moment.bytes_written);
         self.furthest = steps;
-        self.ending = Some(if matches!(stop, Stop::Fault(_)) {
-            Ending::Fault(notice)
-        } else {
-            Ending::Limit(notice)
-        });
+        let mut ending = Ending::of(stop);
+        if let Ending::Limit(limit) = &mut ending
+            && moment.bytes_written == MAX_OUTPUT
+        {
+            // The runtime counted only what was written since the checkpoint.
+            limit.message =
+                format!("the output limit was reached after {}", byte_size(MAX_OUTPUT as u64));
+        }
+        self.ending = Some(ending);
     }
 
     pub(super) fn clamp(&self, step: u64) -> u64 {
@@ -162,9 +163,9 @@ impl Timeline {
         (self.furthest, self.time_spent) = (steps, self.time_spent + elapsed);
         if moment.stepper.next_span().is_none() {
             self.ending = Some(Ending::Halted);
-        } else if self.time_spent > MOST_TIME {
-            let timed_out = Limits { timeout: Some(MOST_TIME), ..limits(0) }.out_of_time();
-            self.ending = Some(Ending::Limit(notice(&timed_out, 0)));
+        } else if self.time_spent > MAX_TIME {
+            let timed_out = Limits { timeout: Some(MAX_TIME), ..limits(0) }.out_of_time();
+            self.ending = Some(Ending::of(&timed_out));
         }
         let last = self.checkpoints.last().map_or(0, |kept| kept.stepper.steps());
         if steps - last >= CHECKPOINT_STEPS * u64::from(self.sparseness)
@@ -174,8 +175,7 @@ impl Timeline {
             self.checkpoint_bytes += moment.stepper.footprint();
             self.checkpoints.push(moment.clone());
         }
-        if self.checkpoints.len() > MOST_CHECKPOINTS
-            || self.checkpoint_bytes > MOST_CHECKPOINT_BYTES
+        if self.checkpoints.len() > MAX_CHECKPOINTS || self.checkpoint_bytes > MAX_CHECKPOINT_BYTES
         {
             self.checkpoints =
                 std::mem::take(&mut self.checkpoints).into_iter().step_by(2).collect();
@@ -188,25 +188,9 @@ impl Timeline {
 
 fn limits(bytes_written: usize) -> Limits {
     Limits {
-        max_steps: Some(MOST_STEPS),
-        max_output: Some((MOST_OUTPUT - bytes_written) as u64),
-        timeout: Some(LONGEST_CALL),
-        max_memory: MOST_MEMORY,
+        max_steps: Some(MAX_STEPS),
+        max_output: Some((MAX_OUTPUT - bytes_written) as u64),
+        timeout: Some(MAX_CALL_TIME),
+        max_memory: MAX_MEMORY,
     }
-}
-
-/// A stop as the page words it: its limits are not ones that a flag can change.
-fn notice(stop: &Stop, bytes_written: usize) -> Diagnostic {
-    let mut diagnostic = stop.diagnostic();
-    if let Stop::Limit(_) = stop {
-        if bytes_written == MOST_OUTPUT {
-            diagnostic.message =
-                format!("the output limit was reached after {}", byte_size(MOST_OUTPUT as u64));
-        }
-        diagnostic.hints = vec![
-            "the output so far is kept; `esorun run` is not held to the playground's limits"
-                .to_owned(),
-        ];
-    }
-    diagnostic
 }

@@ -1,6 +1,7 @@
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
 use std::process::Child;
+use std::time::Duration;
 
 use serde_json::{Value, json};
 
@@ -36,14 +37,39 @@ impl Server {
         (answer[9..12].parse().unwrap(), answer.split_once("\r\n\r\n").unwrap().1.to_owned())
     }
 
+    /// Sends a query, and gives the status and each line of the answer as it arrives.
+    fn post(&self, route: &str, query: &Value) -> (u16, impl Iterator<Item = Value> + use<>) {
+        let (mut stream, body) = (TcpStream::connect(&self.address).unwrap(), query.to_string());
+        stream.set_read_timeout(Some(Duration::from_secs(120))).unwrap();
+        // In HTTP/1.0 a body that is still being written is not cut into chunks.
+        let head = format!("POST /api/{route} HTTP/1.0\r\nHost: localhost");
+        write!(stream, "{head}\r\nContent-Length: {}\r\n\r\n{body}", body.len()).unwrap();
+        let mut lines = BufReader::new(stream).lines().map(Result::unwrap);
+        let status = lines.next().unwrap()[9..12].parse().unwrap();
+        let body = lines.skip_while(|line| !line.is_empty()).skip(1);
+        (status, body.map(|line| serde_json::from_str(&line).unwrap()))
+    }
+
     fn ask(&self, route: &str, query: &Value) -> Value {
-        let body = query.to_string();
-        let (status, answer) = self.send(
-            &format!("POST /api/{route} HTTP/1.1\r\nHost: HERE\r\nContent-Length: {}", body.len()),
-            &body,
-        );
-        assert_eq!(status, 200, "{answer}");
-        serde_json::from_str(&answer).unwrap()
+        let (status, answer) = self.post(route, query);
+        let answer = answer.last().unwrap();
+        assert!(status == 200 && answer.get("error").is_none(), "{answer}");
+        answer
+    }
+
+    fn catalogue(&self) -> Value {
+        serde_json::from_str(&self.send("GET /api/catalogue HTTP/1.1\r\nHost: HERE", "").1).unwrap()
+    }
+
+    /// The output of a run at full speed, and its last answer.
+    fn run(&self, program: &Value) -> (String, Value) {
+        let lines: Vec<Value> = self.post("run", program).1.collect();
+        let output = lines.iter().filter_map(|line| line["output"].as_str()).collect();
+        (output, lines.last().unwrap().clone())
+    }
+
+    fn judge(&self, suite: &Value, case: usize, lang: &Value, source: &Value) -> Value {
+        self.ask("judge", &json!({ "suite": suite, "case": case, "lang": lang, "source": source }))
     }
 
     fn seek(&self, program: &Value, step: u64) -> Value {
@@ -68,7 +94,13 @@ fn only_its_own_page_is_answered() {
     for (head, status) in [
         ("GET / HTTP/1.1\r\nHost: HERE\r\nOrigin: http://HERE", 200),
         ("GET / HTTP/1.1\r\nHost: example.org", 403),
-        ("GET / HTTP/1.1\r\nHost: 127.0.0.1:1", 403),
+        ("GET / HTTP/1.1\r\nHost: localhost:9000\r\nOrigin: http://localhost:9000", 200),
+        ("GET / HTTP/1.1\r\nHost: [::1]:9000\r\nOrigin: http://[::1]:9000", 200),
+        ("GET / HTTP/1.1\r\nHost: [::1]", 200),
+        ("GET / HTTP/1.1\r\nHost: HERE\r\nOrigin: http://127.0.0.1:1", 403),
+        ("GET / HTTP/1.1\r\nHost: localhost.example.org:9000", 403),
+        ("GET / HTTP/1.1\r\nHost: localhost:9000@example.org", 403),
+        ("GET / HTTP/1.1\r\nHost: example.org\r\nOrigin: http://example.org", 403),
         ("GET / HTTP/1.0", 403),
         ("GET / HTTP/1.1\r\nHost: HERE\r\nOrigin: http://example.org", 403),
         ("GET / HTTP/1.1\r\nHost: HERE\r\nOrigin: null", 403),
@@ -135,4 +167,112 @@ fn a_fault_or_a_limit_keeps_the_output_and_can_be_stepped_back_from() {
 
     let view = server.seek(&json!({ "lang": "mawp", "source": "5:[!]" }), 100_000_000);
     assert_eq!((&view["output"], &view["ending"]["kind"]), (&json!("5"), &json!("limit")));
+}
+
+#[test]
+fn a_run_sends_its_output_while_it_lasts_and_ends_with_its_connection() {
+    let server = Server::start("");
+    let endless = json!({ "lang": "brainfuck", "source": ",.,.[]", "input": "!\n" });
+    // More than may run at once, so the last would never start if the first had not been stopped.
+    for _ in 0..20 {
+        let first = server.post("run", &endless).1.next().unwrap();
+        assert!(first["output"].as_str().unwrap().starts_with('!'), "{first}");
+    }
+}
+
+#[test]
+fn a_run_is_not_held_to_the_steps_of_the_timeline() {
+    let source = "-[>-[>-[>-[-]<-]<-]<-],.";
+    let (output, answer) =
+        Server::start("").run(&json!({ "lang": "brainfuck", "source": source, "input": "!" }));
+    assert_eq!((output.as_str(), &answer["ending"]["kind"]), ("!", &json!("halted")));
+}
+
+#[test]
+fn a_program_asks_for_more_of_an_input_that_is_open() {
+    let server = Server::start("");
+    for (is_open, ending) in [(true, "input"), (false, "halted")] {
+        let options = json!({ "eof": "0" });
+        let cat = json!({ "lang": "brainfuck", "options": options, "source": ",[.,]", "input": "é😀", "inputOpen": is_open });
+        let ((output, ran), view) = (server.run(&cat), server.seek(&cat, 99));
+        assert_eq!((output.as_str(), &view["output"]), ("é😀", &json!("é😀")));
+        for answer in [ran, view] {
+            assert_eq!(
+                (&answer["ending"]["kind"], &answer["inputRead"]),
+                (&json!(ending), &json!(3))
+            );
+        }
+        assert_eq!(server.seek(&cat, 1)["inputRead"], 1);
+    }
+}
+
+#[test]
+fn no_message_advises_a_flag() {
+    let server = Server::start("");
+    let walled =
+        json!({ "lang": "brainfuck", "options": { "wraparound": "false" }, "source": "<" });
+    let misset = json!({ "lang": "brainfuck", "options": { "eof": "soon" } });
+    for (answer, option) in [
+        (server.run(&walled).1, "wraparound"),
+        (server.seek(&walled, 1), "wraparound"),
+        (server.ask("check", &misset), "eof"),
+    ] {
+        let text = answer.to_string();
+        assert!(
+            text.contains(&format!("the option `{option}`")) && !text.contains("`--"),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn the_editor_is_given_colours_and_help_at_any_caret() {
+    let server = Server::start("");
+    let program = json!({ "lang": "mwot", "source": "😀 to a be" });
+    let highlights = server.ask("check", &program)["highlights"].clone();
+    let last = json!([8, 10, "arithmetic", "0", 0]);
+    assert_eq!(highlights.as_array().unwrap().last(), Some(&last));
+    for caret in 0..20 {
+        let help =
+            server.ask("assist", &json!({ "program": program, "caret": caret, "target": "+." }));
+        assert_eq!(
+            (&help["progress"]["right"], &help["progress"]["total"]),
+            (&json!(3), &json!(6))
+        );
+        assert!(help["nextWord"]["choices"].is_array(), "{help}");
+    }
+}
+
+#[test]
+fn the_course_passes_its_answers_and_fails_its_starters() {
+    let server = Server::start("");
+    let course = server.catalogue()["course"].clone();
+    assert_eq!(course.as_array().unwrap().len(), 5);
+    for step in
+        course.as_array().unwrap().iter().flat_map(|lesson| lesson["steps"].as_array().unwrap())
+    {
+        let passes = |source: &Value| {
+            (0..step["cases"].as_array().unwrap().len()).all(|case| {
+                server.judge(&step["suite"], case, &step["lang"], source)["passed"] == true
+            })
+        };
+        assert!(passes(&step["answer"]) && !passes(&step["starter"]), "{}", step["id"]);
+    }
+}
+
+#[test]
+fn a_suite_is_read_with_its_files_or_refused_with_the_reason() {
+    let server = Server::start("");
+    let text =
+        "[exercise]\ntitle = 'Echo'\n[[case]]\nname = 'a'\nstdin = 'A'\nstdout-file = 'in/a.out'";
+    let exercise = server.ask("exercise", &json!({ "text": text, "files": { "a.out": "Qf8=" } }));
+    // Students' drafts are stored under this.
+    assert_eq!(exercise["id"], "5586d7c70b50138a");
+    assert_eq!(exercise["cases"][0]["expected"], "A\\xff");
+
+    for (text, reason) in [(text, "needs the file `in/a.out`"), ("\n[[case]]\nnme = 1", "`nme`")] {
+        let (status, mut answer) = server.post("exercise", &json!({ "text": text }));
+        let error = answer.next().unwrap()["error"].to_string();
+        assert!(status == 400 && error.contains(reason), "{error}");
+    }
 }

@@ -127,7 +127,10 @@ export { Unreachable };
  * @property {(route: string, query: object, watch: Watch) => Promise<any>} perform For one that runs
  *   a program at full speed. It holds up no other, and rejects as soon as the signal is aborted.
  *
- * @typedef {{signal?: AbortSignal, onOutput?: (text: string) => void}} Watch
+ * @typedef {object} Watch
+ * @property {AbortSignal} [signal]
+ * @property {(text: string) => void} [onOutput] Gets each new piece of output.
+ * @property {(note: Diagnostic) => void} [onNote] Hears of what does not stop the run, such as a full tape.
  */
 
 const backend = wasmBackend() ?? serverBackend;
@@ -167,8 +170,8 @@ export const seek = (program, step, run) => backend.ask("seek", { program, step,
 export const history = (program, step) => backend.ask("history", { program, step });
 
 /**
- * Runs a program on the optimised VM, which counts no steps and shows no state. `onOutput` gets each
- * new piece of output, and aborting the signal gives the ending "stopped".
+ * Runs a program on the optimised VM, which counts no steps and shows no state. Aborting the signal
+ * gives the ending "stopped".
  * @param {Program} program
  * @param {Watch} watch
  * @returns {Promise<Finished>}

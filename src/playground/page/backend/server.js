@@ -19,12 +19,13 @@ export const serverBackend = {
   },
 
   // The server stops a program when its connection is closed, which aborting does.
-  async perform(route, query, { signal, onOutput }) {
+  async perform(route, query, { signal, onOutput, onNote }) {
     const response = await send(route, query, signal);
     for await (const line of lines(response, signal)) {
       const message = JSON.parse(line);
-      if (!("output" in message)) return accepted(message);
-      onOutput?.(message.output);
+      if ("output" in message) onOutput?.(message.output);
+      else if ("note" in message) onNote?.(message.note);
+      else return accepted(message);
     }
     throw new Unreachable();
   },

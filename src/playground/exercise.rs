@@ -1,0 +1,126 @@
+//! A suite as an exercise: its task and cases, and the verdict on a student's program.
+
+use serde::Deserialize;
+use serde_json::{Value as Json, json};
+
+use super::program_spec::{ProgramSpec, text_language};
+use super::prose;
+use super::suite_spec::SuiteSpec;
+use crate::diagnostic::wording::quoted;
+use crate::language::NoFiles;
+use crate::suite::{Case, Exercise, ProgramText, submission};
+use crate::{Interrupt, Lang};
+
+#[derive(Deserialize)]
+pub(super) struct JudgeQuery {
+    suite: SuiteSpec,
+    /// Which of its cases, from 0. One at a time, so that a crash fails only that one.
+    case: usize,
+    lang: String,
+    source: String,
+}
+
+/// All that the page shows of an exercise. It fails if a case could not be run in the page.
+pub(crate) fn describe(spec: &SuiteSpec) -> Result<Json, String> {
+    let suite = spec.parse()?;
+    let exercise = suite.exercise.unwrap_or(Exercise {
+        title: String::new(),
+        task: String::new(),
+        starter: String::new(),
+        target: String::new(),
+    });
+    let first_lang = suite.cases.first().and_then(Case::language);
+    let lang = first_lang.filter(|_| suite.cases.iter().all(|case| case.language() == first_lang));
+    let cases = suite.cases.iter().map(|case| {
+        case_json(case, spec).map_err(|why| format!("case {}: {why}", quoted(&case.name)))
+    });
+    Ok(json!({
+        "id": identity(&exercise, spec),
+        "title": if exercise.title.is_empty() { "Exercise" } else { &exercise.title },
+        "task": prose::tree(&exercise.task),
+        "starter": exercise.starter,
+        "target": (!exercise.target.is_empty()).then_some(&exercise.target),
+        "answer": null,
+        "lang": lang.and_then(|lang| text_language(lang.about().name).ok()).map(|lang| lang.about().name),
+        "suite": spec,
+        "cases": cases.collect::<Result<Json, String>>()?,
+    }))
+}
+
+/// Runs one case on a program, by the rules of `esorun test --programs`.
+pub(super) fn judge(query: &JudgeQuery, interrupt: Interrupt) -> Result<Json, String> {
+    let (suite, lang) = (&query.suite, text_language(&query.lang)?);
+    let case =
+        suite.parse()?.cases.get(query.case).ok_or("there is no such case")?.for_submission(lang);
+    let (setting, expected) = prepare(&case, suite)?;
+    let program =
+        ProgramSpec { lang: lang.about().name.to_owned(), source: query.source.clone(), ..setting };
+    let verdict = |reason: Option<&str>, actual: &[u8], notice: Option<Json>| {
+        json!({
+            "name": case.name,
+            "passed": reason.is_none(),
+            "skipped": case.skip.is_some(),
+            "reason": reason.unwrap_or_default(),
+            "expected": expected,
+            "actual": readable(actual),
+            "notice": notice,
+            "program": program,
+        })
+    };
+    if let Some(reason) = case.skip.clone().or_else(|| submission::refusal(query.source.as_bytes()))
+    {
+        return Ok(verdict(Some(&reason), &[], None));
+    }
+    // A saved program has no examples beside it to call.
+    let checked =
+        case.check(lang, program.source(), &NoFiles, &|path| suite.read(path), interrupt)?;
+    let notice = None;
+    Ok(verdict(checked.mismatch.as_deref(), &checked.observed.stdout, notice))
+}
+
+/// A program that has only the case's options, input and arguments, and the output expected of it.
+fn prepare(case: &Case, suite: &SuiteSpec) -> Result<(ProgramSpec, String), String> {
+    if case.skip.is_some() {
+        return Ok(Default::default());
+    }
+    let settings = case.settings()?;
+    let input = suite.contents(&settings.input.unwrap_or_default())?;
+    let expected = suite.contents(&case.expected.stdout)?;
+    Ok((ProgramSpec::new("", "", &settings.options, &input), readable(&expected)))
+}
+
+fn case_json(case: &Case, suite: &SuiteSpec) -> Result<Json, String> {
+    let (setting, expected) = prepare(case, suite)?;
+    let source = match &case.program {
+        Some(ProgramText::Inline(text)) => Some(text),
+        _ => None,
+    };
+    Ok(json!({
+        "name": case.name,
+        "input": setting.input,
+        "args": setting.args,
+        "options": setting.options,
+        "expected": expected,
+        "lang": case.language().map(Lang::about).map(|about| about.name),
+        "source": source,
+    }))
+}
+
+/// Output as text. A byte that is not UTF-8 is written as `\xff`, so that two different ones differ.
+fn readable(bytes: &[u8]) -> String {
+    let chunks = bytes.utf8_chunks();
+    chunks.map(|chunk| format!("{}{}", chunk.valid(), chunk.invalid().escape_ascii())).collect()
+}
+
+/// The key of students' stored drafts, so the hash (64-bit FNV-1a) must never change. It leaves out
+/// the cases where it can, so that a teacher may mend one and send a new link.
+fn identity(exercise: &Exercise, spec: &SuiteSpec) -> String {
+    let parts = match exercise.title.is_empty() && exercise.task.is_empty() {
+        true => [spec.text.as_str(), ""],
+        false => [exercise.title.as_str(), exercise.task.as_str()],
+    };
+    let hash = parts.join("\n").bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+    });
+    format!("{hash:016x}")
+}

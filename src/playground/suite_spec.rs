@@ -1,0 +1,58 @@
+//! A suite as the page and its links give it.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+use serde::{Deserialize, Serialize};
+
+use crate::suite::{Bytes, Suite};
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct SuiteSpec {
+    pub(super) text: String,
+    /// The files that its cases name, each in base64.
+    pub(super) files: BTreeMap<String, String>,
+}
+
+impl SuiteSpec {
+    pub(crate) fn new(text: &str) -> Self {
+        Self { text: text.to_owned(), files: BTreeMap::new() }
+    }
+
+    pub(crate) fn add_file(&mut self, path: &Path, bytes: &[u8]) {
+        self.files.insert(portable(path), STANDARD.encode(bytes));
+    }
+
+    /// Fails with the first mistake and its place.
+    pub(super) fn parse(&self) -> Result<Suite, String> {
+        let suite = Suite::parse("suite", self.text.clone().into_bytes());
+        let Some(mistake) = suite.mistakes.first() else { return Ok(suite) };
+        let place = mistake.span().map(|span| suite.sources.place(span).within_file());
+        let at_place = place.map_or(String::new(), |place| format!(" at {place}"));
+        let hints: String = mistake.hints.iter().map(|hint| format!("; {hint}")).collect();
+        Err(format!("the suite has a mistake{at_place}: {}{hints}", mistake.message))
+    }
+
+    /// A file that a case names. One that was dropped on the page is known without its folder.
+    pub(super) fn read(&self, path: &Path) -> Option<Vec<u8>> {
+        let path = portable(path);
+        let encoded = self.files.get(&path).or_else(|| self.files.get(path.rsplit('/').next()?))?;
+        STANDARD.decode(encoded).ok()
+    }
+
+    pub(super) fn contents(&self, bytes: &Bytes) -> Result<Vec<u8>, String> {
+        match bytes {
+            Bytes::Inline(bytes) => Ok(bytes.clone()),
+            Bytes::File(path) => self.read(path).ok_or_else(|| {
+                format!("it needs the file `{}`; open that together with the suite", path.display())
+            }),
+        }
+    }
+}
+
+fn portable(path: &Path) -> String {
+    path.to_string_lossy().replace('\\', "/")
+}

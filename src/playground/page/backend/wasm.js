@@ -16,11 +16,11 @@ const MAX_IDLE_BYTES = 512 << 20;
 /** A worker failed on one question, most likely for want of memory. The next gets a new worker. */
 export class Crash extends Error {}
 
-/** @returns {Backend | undefined} Undefined unless `scripts/site` has named the code in the page's head. */
+/** @returns {Backend | undefined} Undefined unless `scripts/site` has put the worker in the page. */
 export function wasmBackend() {
-  const [core, worker] = ["esorun-core", "esorun-worker"].map((id) => document.getElementById(id)?.getAttribute("content"));
-  if (!core || !worker) return undefined;
-  const code = load(core, worker);
+  const worker = document.getElementById("esorun-worker");
+  if (!worker) return undefined;
+  const code = load(worker.dataset.core ?? "", worker.textContent ?? "");
   const [questions, programs] = [new Lane(code), new Lane(code)];
   return {
     ask: (route, query) => questions.call(route, query, {}, ANSWER_TIMEOUT_MS),
@@ -29,28 +29,23 @@ export function wasmBackend() {
 }
 
 /**
- * Fetches everything once, so that a new worker needs no network.
- * @param {string} coreUrl Gzipped, as not every file server compresses.
- * @param {string} workerUrl
+ * Compiles the core once, so that a new worker starts at once and needs no network.
+ * @param {string} coreUrl
+ * @param {string} workerScript
  * @returns {Promise<Code>}
  */
-async function load(coreUrl, workerUrl) {
-  const [core, script] = await Promise.all([download(coreUrl), download(workerUrl)]);
-  const unpacked = core.stream().pipeThrough(new DecompressionStream("gzip"));
+async function load(coreUrl, workerScript) {
+  const response = await fetch(coreUrl).catch(() => undefined);
+  if (!response?.ok) {
+    throw new Error("The playground could not load `esorun.wasm`. It needs a web server; from disk, open `esorun.html`.");
+  }
+  const isGzipped = coreUrl.startsWith("data:application/gzip");
+  const body = isGzipped ? response.body?.pipeThrough(new DecompressionStream("gzip")) : response.body;
   return {
-    module: await WebAssembly.compileStreaming(new Response(unpacked, { headers: { "Content-Type": "application/wasm" } })),
-    workerUrl: URL.createObjectURL(new Blob([script], { type: "text/javascript" })),
+    // Not every file server knows this type, and the browser insists on it.
+    module: await WebAssembly.compileStreaming(new Response(body, { headers: { "Content-Type": "application/wasm" } })),
+    workerUrl: URL.createObjectURL(new Blob([workerScript], { type: "text/javascript" })),
   };
-}
-
-/**
- * @param {string} url
- * @returns {Promise<Blob>}
- */
-async function download(url) {
-  const response = await fetch(url).catch(() => undefined);
-  if (!response?.ok) throw new Error(`The playground could not load \`${url}\`. Reload the page to try again.`);
-  return response.blob();
 }
 
 /** One worker at a time, which takes calls in turn. */
@@ -92,7 +87,7 @@ class Lane {
    * @param {number} [timeout]
    * @returns {Promise<any>}
    */
-  async #exchange({ module, workerUrl }, request, { signal, onOutput }, timeout) {
+  async #exchange({ module, workerUrl }, request, { signal, onOutput, onNote }, timeout) {
     signal?.throwIfAborted();
     const worker = (this.#worker ??= new Worker(workerUrl));
     let [isReusable, timer] = [false, 0];
@@ -103,6 +98,7 @@ class Lane {
         worker.onerror = () => reject(new Crash("the browser stopped esorun's worker"));
         worker.onmessage = ({ data }) => {
           if ("output" in data) onOutput?.(data.output);
+          else if ("note" in data) onNote?.(data.note);
           else if ("crash" in data) reject(new Crash(data.crash));
           else resolve(data);
         };

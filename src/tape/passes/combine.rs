@@ -1,6 +1,17 @@
 //! Merges neighbouring updates, and replaces blocks that hold only updates, innermost first.
+//!
+//! ```text
+//! [0] += 2
+//! while [0]
+//!   [0] += -1; [1] += 3    →    [1] += 3*[0] + 6; [0] = 0
+//! end
+//! ```
+//!
+//! A loop is replaced if [`closed_forms`] can solve it. What is left of it must still run only if
+//! its counter is not zero, and that test goes too where the outcome is known or does not matter.
 
 use super::closed_forms::{self, ClosedForm};
+use super::context::Context;
 use crate::tape::plan::{Algebra, Block, Node, Polynomial, Update};
 
 /// The most cells that merging gathers into one update.
@@ -9,8 +20,8 @@ const MAX_MERGED: usize = 16;
 /// The most cells that a loop may change and still be solved.
 const MAX_SOLVED: usize = 128;
 
-pub(super) fn combine(nodes: Vec<Node>, algebra: Algebra) -> Vec<Node> {
-    let mut combiner = Combiner { nodes: Vec::new(), algebra };
+pub(super) fn run(nodes: Vec<Node>, context: &Context) -> Vec<Node> {
+    let mut combiner = Combiner { nodes: Vec::new(), algebra: context.algebra };
     for node in nodes {
         match (node, combiner.nodes.last_mut()) {
             (Node::Update(update), _) => combiner.push_update(update),
@@ -105,5 +116,43 @@ impl Combiner {
                 zero(assignment.cell).unwrap_or_else(|| Polynomial::cell_plus(assignment.cell, 0));
             assignment.value.substitute(zero, self.algebra) == Some(unchanged)
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::tape::passes::testing::{check, check_unchanged};
+
+    #[test]
+    fn a_solved_loop_merges_with_the_update_before_it() {
+        check("combine", "++[->+++<]", "[1] += 3*[0] + 6; [0] = 0");
+    }
+
+    #[test]
+    fn the_test_stays_if_the_body_would_change_something_at_zero() {
+        check(
+            "combine",
+            "[->[-]<]",
+            "
+            if [0]
+              [0] = 0; [1] = 0
+            end
+            ",
+        );
+    }
+
+    #[test]
+    fn the_test_goes_if_the_cell_has_just_been_set() {
+        check("combine", "[-]+[->[-]<]", "[0] = 0; [1] = 0");
+    }
+
+    #[test]
+    fn updates_do_not_merge_across_input_or_output() {
+        check_unchanged("combine", "+.+,+");
+    }
+
+    #[test]
+    fn a_loop_that_writes_stays() {
+        check_unchanged("combine", "[.-]");
     }
 }

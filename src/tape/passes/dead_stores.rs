@@ -1,13 +1,21 @@
 //! Removes assignments that are overwritten before anything can see them.
+//!
+//! ```text
+//! [1] += 1
+//! write [0]          write [0]
+//! [1] = 0      →     [1] = 0
+//! ```
+//!
+//! The pass works backwards through straight-line code. Any other node may leave to the stepping
+//! machine or go elsewhere, so every cell counts as seen there.
 
+use super::context::Context;
 use crate::tape::plan::Node;
 
 /// The most overwritten cells that are remembered. The bound keeps the pass linear.
 const MAX_REMEMBERED: usize = 32;
 
-/// Works backwards through straight-line code. Any other node may leave to the stepping machine or
-/// go elsewhere, so every cell is live there.
-pub(super) fn remove(nodes: &mut [Node]) {
+pub(super) fn run(mut nodes: Vec<Node>, _: &Context) -> Vec<Node> {
     let mut overwritten: Vec<i32> = Vec::new();
     for node in nodes.iter_mut().rev() {
         match node {
@@ -26,5 +34,41 @@ pub(super) fn remove(nodes: &mut [Node]) {
             Node::Print(_) | Node::Bind { .. } => {}
             _ => overwritten.clear(),
         }
+    }
+    nodes.retain(|node| !matches!(node, Node::Update(update) if update.0.is_empty()));
+    nodes
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::tape::passes::testing::{check, check_unchanged};
+
+    #[test]
+    fn a_store_that_is_overwritten_goes() {
+        check(
+            "dead-stores",
+            ",>,+<.>[-]<",
+            "
+            read [0]
+            read [1]
+            write [0]
+            [1] = 0
+            ",
+        );
+    }
+
+    #[test]
+    fn a_store_that_is_written_out_stays() {
+        check_unchanged("dead-stores", ",+.[-]");
+    }
+
+    #[test]
+    fn a_store_before_a_read_stays_for_the_end_of_input() {
+        check_unchanged("dead-stores", "+,.");
+    }
+
+    #[test]
+    fn a_store_that_only_a_loop_overwrites_stays() {
+        check_unchanged("dead-stores", ",>,+<[.>[-]<]");
     }
 }

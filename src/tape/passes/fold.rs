@@ -1,12 +1,28 @@
 //! The first pass: runs of ops become updates, moves become offsets, and loops become blocks.
+//!
+//! ```text
+//!                       segment @0 [0..1]
+//!                       [0] += 2
+//!                       while [0]
+//!                         [0] += -1; [1] += 1
+//! ++[->+<]>[>]    →     end
+//!                       shift +1
+//!                       scan +1
+//!                       segment @12 [0..0]
+//! ```
+//!
+//! The head stays where it was for the whole of a segment, and one shift then catches up with it.
+//! A segment has to end wherever the head's place stops being known: around a scan, a jump or an
+//! unbalanced loop.
 
 use std::mem;
 
+use super::context::Context;
 use crate::tape::config::Shape;
 use crate::tape::flow::{Role, Structure, WIDEST_REACH};
 use crate::tape::memory::MARGIN;
 use crate::tape::plan::{
-    Algebra, Assignment, Block, Condition, Edges, Node, Polynomial, Resume, Room, Update,
+    Algebra, Assignment, Block, Condition, Node, Polynomial, Resume, Room, Update,
 };
 use crate::tape::{Op, Program};
 
@@ -16,9 +32,12 @@ const MAX_NODES: usize = 8 << 20;
 /// The most cells that one run of additions gathers.
 const MAX_RUN_CELLS: usize = 16;
 
+/// A scan must not be able to stride over the margin.
 const MAX_STRIDE: i64 = MARGIN as i64 / 2;
 
-pub(super) fn fold(program: &Program, algebra: Algebra, edges: &Edges) -> Option<Vec<Node>> {
+/// Gives `None` if the program is too large to optimise.
+pub(super) fn run(context: &Context) -> Option<Vec<Node>> {
+    let Context { program, edges, algebra, .. } = *context;
     let structure = Structure::of(program, edges);
     let mut may_fault = vec![false; program.slot_names.len()];
     for binding in program.bindings.iter().filter(|binding| binding.target.is_none()) {
@@ -68,6 +87,7 @@ struct Folder<'a> {
     /// The index of the current segment's node, and everywhere the head has been in it.
     segment: usize,
     room: Room,
+    /// How many balanced loops are open.
     balanced_depth: usize,
 }
 
@@ -210,8 +230,9 @@ impl Folder<'_> {
     /// Gives the segment its room, and puts the head where it really is.
     fn end_segment(&mut self) {
         self.emit_additions();
-        if let Node::Segment { room, .. } = &mut self.nodes[self.segment] {
-            *room = mem::take(&mut self.room);
+        match &mut self.nodes[self.segment] {
+            Node::Segment { room, .. } => *room = mem::take(&mut self.room),
+            other => unreachable!("a segment starts with {other:?}"),
         }
         if self.offset != 0 {
             self.nodes.push(Node::Shift(mem::take(&mut self.offset)));
@@ -221,5 +242,73 @@ impl Folder<'_> {
     fn begin_segment(&mut self, pc: u32) {
         self.segment = self.nodes.len();
         self.nodes.push(Node::Segment { pc, room: Room::default(), is_entry: true });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::tape::passes::testing::check;
+
+    #[test]
+    fn runs_moves_loops_and_scans() {
+        check(
+            "fold",
+            "++[->+<]>[>]",
+            "
+            segment @0 [0..1]
+            [0] += 2
+            while [0]
+              [0] += -1; [1] += 1
+            end
+            shift +1
+            scan +1
+            segment @12 [0..0]
+            ",
+        );
+    }
+
+    #[test]
+    fn moves_that_cancel_still_need_their_room() {
+        check("fold", "<<>>+-", "segment @0 [-2..0]");
+    }
+
+    #[test]
+    fn a_loop_that_turns_back_is_not_a_scan() {
+        check(
+            "fold",
+            "[>><]",
+            "
+            segment @0 [0..0]
+            while [0]
+              segment @1 [0..2]
+              shift +1
+            end
+            segment @5 [0..0]
+            ",
+        );
+    }
+
+    #[test]
+    fn a_trip_round_a_ring_comes_back_to_the_same_cell() {
+        check("fold", "tape-size=3 +>>>+", "[0] += 2");
+    }
+
+    #[test]
+    fn a_move_past_a_wall_starts_a_segment() {
+        check(
+            "fold",
+            "wraparound=false [-<+>]>",
+            "
+            segment @0 [0..0]
+            while [0]
+              segment @1 [0..0]
+              [0] += -1
+              segment @2 [-1..0]
+              [-1] += 1
+            end
+            segment @6 [0..1]
+            shift +1
+            ",
+        );
     }
 }

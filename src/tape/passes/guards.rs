@@ -1,22 +1,25 @@
 //! The last pass: decides where edges and interrupts are checked.
 //!
+//! ```text
+//! segment @0 [0..1]          guard [0..512]
+//! read [1]                   read [1]
+//! shift +1                   shift +1
+//! scan -1              →     scan -1
+//! segment @5 [0..2]
+//! write [2]                  write [2]
+//! ```
+//!
 //! A guard checks for a generous *clearance* on one side of the head or both, and the pass tracks
 //! how much of it is left as the head moves. Most segments fit in what is left, and need no guard.
 
-use crate::tape::config::Shape;
+use super::context::Context;
 use crate::tape::plan::{Algebra, Block, Node, Resume, Room};
 
-/// Beside a wall there is nowhere to move the edge to, so guards ask only for what they need.
-pub(super) fn clearance(shape: Shape) -> u32 {
-    const USUAL: u64 = 512;
-    match shape {
-        Shape::Ring(size) => (size / 16).min(USUAL) as u32,
-        Shape::Open => USUAL as u32,
-        Shape::Walled(_) | Shape::OpenRight => 0,
-    }
-}
+/// The deepest that `if`s may nest in a loop that does not poll. The bound keeps the pass linear.
+const MAX_BRIEF_DEPTH: u32 = 4;
 
-pub(super) fn place(nodes: Vec<Node>, clearance: u32, algebra: Algebra) -> Vec<Node> {
+pub(super) fn run(nodes: Vec<Node>, context: &Context) -> Vec<Node> {
+    let Context { clearance, algebra, .. } = *context;
     let mut placer = Placer {
         nodes: Vec::with_capacity(nodes.len()),
         open: Vec::new(),
@@ -86,6 +89,7 @@ struct OpenBlock {
 }
 
 impl Placer {
+    /// Places a guard on each side where less than `needed` is known to be in the window.
     fn require(&mut self, needed: Room, resume: Resume) {
         let check =
             |known: u32, needed: u32| if known < needed { needed.max(self.clearance) } else { 0 };
@@ -100,12 +104,12 @@ impl Placer {
     }
 
     fn open(&mut self, block: Block) {
-        let loops_away = block.unbalanced && block.repeats;
-        if loops_away {
+        let may_walk_away = block.unbalanced && block.repeats;
+        if may_walk_away {
             self.require(Room::both(self.clearance / 8), Resume::Step(block.pc));
         }
         let before = self.known;
-        if loops_away {
+        if may_walk_away {
             // Assuming less than a guard gives lets a turn that ends in a guard move on a little.
             self.known = before.each(Room::both(self.clearance / 2), u32::min);
         }
@@ -118,7 +122,8 @@ impl Placer {
     }
 
     fn close(&mut self, pc: u32) {
-        let Some(OpenBlock { block, body, before, assumed }) = self.open.pop() else { return };
+        let OpenBlock { block, body, before, assumed } =
+            self.open.pop().expect("blocks are paired");
         if block.repeats {
             self.require(assumed, Resume::Step(pc));
         }
@@ -130,20 +135,22 @@ impl Placer {
     /// Whether a loop is sure to end or fail a guard before long, and so need not poll: it holds
     /// no other loop, and either moves the head the same way each turn or counts down a byte.
     fn is_brief(&self, block: Block, body: &[Node]) -> bool {
-        let (mut depth, mut shift, mut step) = (0, 0, Some(0));
+        // The sign of the head's moves, and whether an odd amount is added to the counter.
+        let (mut depth, mut direction, mut is_odd) = (0, 0, Some(false));
         for node in body {
             match node {
-                Node::Open(inner) if !inner.repeats && depth < 4 => depth += 1,
+                Node::Open(inner) if !inner.repeats && depth < MAX_BRIEF_DEPTH => depth += 1,
                 Node::Close { .. } => depth -= 1,
                 Node::Shift(distance)
-                    if shift * distance.signum() >= 0 && (depth == 0 || shift != 0) =>
+                    if direction * distance.signum() >= 0 && (depth == 0 || direction != 0) =>
                 {
-                    shift = distance.signum()
+                    direction = distance.signum()
                 }
                 Node::Update(update) => {
                     if let Some(value) = update.value_of(block.cell) {
                         let added = value.as_step_of(block.cell).filter(|_| depth == 0);
-                        step = step.zip(added).map(|(step, added)| step ^ (added & 1));
+                        is_odd =
+                            is_odd.zip(added).map(|(is_odd, added)| is_odd != (added & 1 == 1));
                     }
                 }
                 Node::Write(_) | Node::Print(_) | Node::Guard { .. } | Node::Entry { .. } => {}
@@ -151,9 +158,73 @@ impl Placer {
             }
         }
         if block.unbalanced {
-            shift != 0
+            direction != 0
         } else {
-            step == Some(1) && matches!(self.algebra, Algebra::Wrapping(..=8))
+            is_odd == Some(true) && matches!(self.algebra, Algebra::Wrapping(..=8))
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::tape::passes::context::Context;
+    use crate::tape::passes::pipeline;
+    use crate::tape::passes::testing::{check, program};
+    use crate::tape::plan::{Edges, Node};
+
+    #[test]
+    fn one_guard_covers_later_segments() {
+        check(
+            "guards",
+            ">,[<]>>.<<",
+            "
+            guard [0..512]
+            read [1]
+            shift +1
+            scan -1
+            write [2]
+            ",
+        );
+    }
+
+    #[test]
+    fn a_scan_uses_up_the_clearance_only_ahead_of_it() {
+        check(
+            "guards",
+            ",[>]<.>",
+            "
+            read [0]
+            scan +1
+            guard [-512..0]
+            write [-1]
+            ",
+        );
+    }
+
+    #[test]
+    fn beside_a_wall_a_guard_asks_only_for_what_is_needed() {
+        check(
+            "guards",
+            "wraparound=false >>,<<",
+            "
+            guard [0..2]
+            read [2]
+            ",
+        );
+    }
+
+    #[test]
+    fn only_a_loop_that_may_take_long_polls() {
+        let polls = |example: &str| {
+            let (program, edges) = (program(example), Edges::default());
+            let nodes = pipeline::run_until(&Context::new(&program, &edges, false), |_| false);
+            nodes.unwrap().iter().any(|node| matches!(node, Node::Close { polls: true, .. }))
+        };
+        for brief in [",[.-]", ",[.>]"] {
+            assert!(!polls(brief), "{brief}");
+        }
+        for long in [",[]", ",[.--]", "cell-size=32 ,[.-]", ",[[>]<]"] {
+            assert!(polls(long), "{long}");
         }
     }
 }

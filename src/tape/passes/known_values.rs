@@ -1,5 +1,13 @@
 //! Follows constants through the program.
 //!
+//! ```text
+//! [0] += 65                [0] = 65
+//! write [0]                print "A"
+//! while [1]          →
+//!   write [1]
+//! end
+//! ```
+//!
 //! Known cells are folded into updates and output, stores of what a cell already holds go, a block
 //! on a zero cell goes, and a loop that ends on a zero cell stops being a loop.
 //!
@@ -9,6 +17,7 @@
 
 use smallvec::SmallVec;
 
+use super::context::Context;
 use super::facts::Facts;
 use crate::tape::config::Shape;
 use crate::tape::plan::{Algebra, Block, Condition, Node, Polynomial, Update};
@@ -44,6 +53,7 @@ impl Summary {
         facts
     }
 
+    /// The facts after the block, whether it ran or not.
     fn after(&self, block: Block, before: &Facts, at_end: &Facts) -> Facts {
         let mut facts = self.preserved(before, at_end);
         if block.repeats || at_end.get(block.cell) == Some(0) {
@@ -53,12 +63,8 @@ impl Summary {
     }
 }
 
-pub(super) fn propagate(
-    nodes: Vec<Node>,
-    algebra: Algebra,
-    shape: Shape,
-    starts_blank: bool,
-) -> Vec<Node> {
+pub(super) fn run(nodes: Vec<Node>, context: &Context) -> Vec<Node> {
+    let Context { algebra, shape, starts_blank, .. } = *context;
     let mut state = State { facts: Facts::default(), algebra, shape };
     let summaries = summarise(&nodes, &mut state);
     state.facts = if starts_blank { Facts::blank_tape() } else { Facts::default() };
@@ -77,8 +83,9 @@ fn summarise(nodes: &[Node], state: &mut State) -> Vec<Summary> {
                 summaries.push(Summary { writes, at_end: Facts::default(), close: 0 });
             }
             Node::Close { .. } => {
-                let Some((number, block, before)) = open.pop() else { continue };
-                let (outer, [summary, ..]) = summaries.split_at_mut(number) else { continue };
+                let (number, block, before) = open.pop().expect("blocks are paired");
+                let (outer, inner) = summaries.split_at_mut(number);
+                let summary = &mut inner[0];
                 let after = summary.after(block, &before, &state.facts);
                 (summary.at_end, summary.close) =
                     (std::mem::replace(&mut state.facts, after), index);
@@ -92,6 +99,7 @@ fn summarise(nodes: &[Node], state: &mut State) -> Vec<Summary> {
                 }
             }
             _ => {
+                // What is outside every block belongs to no summary.
                 let Some(&(number, ..)) = open.last() else { continue };
                 match node {
                     Node::Update(update) => {
@@ -100,7 +108,7 @@ fn summarise(nodes: &[Node], state: &mut State) -> Vec<Summary> {
                     Node::Read { cell, .. } => summaries[number].note_write(*cell),
                     _ => {}
                 }
-                state.pass(node);
+                state.advance(node);
             }
         }
     }
@@ -112,13 +120,15 @@ fn rewrite(nodes: Vec<Node>, summaries: &[Summary], state: &mut State) -> Vec<No
     let mut summaries = summaries.iter();
     // `None` stands for a block whose test and close are dropped.
     let mut open: Vec<Option<(&Summary, Block, Facts)>> = Vec::new();
+    // The nodes before this index are in a block that never runs.
     let mut live_from = 0;
     for (index, node) in nodes.into_iter().enumerate() {
         match node {
             Node::Open(mut block) => {
-                let Some(summary) = summaries.next().filter(|_| index >= live_from) else {
+                let summary = summaries.next().expect("each block has a summary");
+                if index < live_from {
                     continue;
-                };
+                }
                 block.repeats &= summary.at_end.get(block.cell) != Some(0);
                 match state.facts.get(block.cell) {
                     Some(0) if !block.entered => live_from = summary.close + 1,
@@ -135,14 +145,14 @@ fn rewrite(nodes: Vec<Node>, summaries: &[Summary], state: &mut State) -> Vec<No
             }
             _ if index < live_from => {}
             Node::Close { .. } => {
-                if let Some((summary, block, before)) = open.pop().flatten() {
+                if let Some((summary, block, before)) = open.pop().expect("blocks are paired") {
                     state.facts = summary.after(block, &before, &state.facts);
                     rewritten.push(node);
                 }
             }
             _ => {
                 if let Some(node) = state.simplify(node) {
-                    state.pass(&node);
+                    state.advance(&node);
                     rewritten.push(node);
                 }
             }
@@ -202,7 +212,7 @@ impl State {
     }
 
     /// Moves the facts past a node that is not a block's start or end.
-    fn pass(&mut self, node: &Node) {
+    fn advance(&mut self, node: &Node) {
         match node {
             Node::Update(update) => {
                 for assignment in &update.0 {
@@ -225,5 +235,64 @@ impl State {
             }
             _ => {}
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::tape::passes::testing::{check, check_unchanged};
+
+    #[test]
+    fn known_cells_are_printed_and_a_block_on_zero_goes() {
+        check(
+            "known-values",
+            &format!("{}.>[.]<", "+".repeat(65)),
+            r#"
+            [0] = 65
+            print "A"
+            "#,
+        );
+    }
+
+    #[test]
+    fn a_loop_that_ends_on_zero_runs_at_most_once() {
+        check(
+            "known-values",
+            ",[.[-]]",
+            "
+            read [0]
+            if [0]
+              write [0]
+              [0] = 0
+            end
+            ",
+        );
+    }
+
+    #[test]
+    fn a_cell_that_each_turn_restores_is_known_at_the_top() {
+        check(
+            "known-values",
+            ",[>+.[-]<,]",
+            r#"
+            read [0]
+            while [0]
+              [1] = 1
+              print "\x01"
+              [1] = 0
+              read [0]
+            end
+            "#,
+        );
+    }
+
+    #[test]
+    fn a_cell_that_each_turn_changes_is_not() {
+        check_unchanged("known-values", ",[>.+<,]");
+    }
+
+    #[test]
+    fn a_scan_loses_track_of_the_other_cells() {
+        check_unchanged("known-values", ",[>]>.");
     }
 }

@@ -27,7 +27,7 @@ pub(super) fn partners(nodes: &[Node]) -> Vec<usize> {
         match node {
             Node::Open(_) => open.push(index),
             Node::Close { .. } => {
-                let start = open.pop().unwrap_or(index);
+                let start = open.pop().expect("blocks are paired");
                 (partners[start], partners[index]) = (index, start);
             }
             _ => {}

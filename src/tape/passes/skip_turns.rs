@@ -6,6 +6,7 @@
 
 use std::cmp::Reverse;
 
+use super::context::Context;
 use super::paths::{self, Path};
 use crate::tape::config::Shape;
 use crate::tape::plan::{Algebra, Limit, Node, Polynomial, Room, SkipTurns, Test};
@@ -13,7 +14,11 @@ use crate::tape::plan::{Algebra, Limit, Node, Polynomial, Room, SkipTurns, Test}
 /// A longer loop spends too little of its time on any one path.
 const MAX_LOOP_NODES: usize = 96;
 
-pub(super) fn insert(nodes: Vec<Node>, algebra: Algebra, shape: Shape) -> Vec<Node> {
+pub(super) fn run(nodes: Vec<Node>, context: &Context) -> Vec<Node> {
+    let Context { algebra, shape, .. } = *context;
+    if !matches!(algebra, Algebra::Wrapping(_)) {
+        return nodes;
+    }
     let partners = paths::partners(&nodes);
     let skip_for = |start: usize| {
         let Node::Open(block) = nodes[start] else { return None };

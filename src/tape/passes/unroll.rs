@@ -1,14 +1,33 @@
 //! Unrolls short loops that walk along the tape.
 //!
-//! `while [0] { body }` becomes `while [0] { body; if [0] { body; … } }`, which is always the same.
-//! The turns then share one guard, and what one turn stores is known to the next.
+//! ```text
+//! while [0]              while [0]
+//!   [0] += 1               [0] += 1
+//!   shift +2       →       shift +2
+//! end                      if [0]
+//!                            [0] += 1
+//!                            shift +2
+//!                            …
+//!                          end
+//!                        end
+//! ```
+//!
+//! The two always do the same. The turns then share one guard, and what one turn stores is known to
+//! the next. It is done only for native code, as the VM has an op of its own for such a loop.
 
+use super::context::Context;
 use crate::tape::plan::{Block, Node};
 
+/// The copies of the body in an unrolled loop.
 const TURNS: usize = 4;
+
+/// A body that [costs](crate::tape::plan::Update::cost) more gains too little.
 const MAX_BODY_COST: usize = 12;
 
-pub(super) fn unroll(nodes: Vec<Node>) -> Vec<Node> {
+pub(super) fn run(nodes: Vec<Node>, context: &Context) -> Vec<Node> {
+    if !context.is_native {
+        return nodes;
+    }
     let mut unrolled: Vec<Node> = Vec::with_capacity(nodes.len());
     for node in nodes {
         if let Node::Close { .. } = node
@@ -36,4 +55,46 @@ pub(super) fn unroll(nodes: Vec<Node>) -> Vec<Node> {
         unrolled.push(node);
     }
     unrolled
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::tape::passes::testing::{check, check_unchanged};
+
+    #[test]
+    fn a_short_walk_is_unrolled() {
+        check(
+            "unroll",
+            ",[+>>]",
+            "
+            read [0]
+            while [0]
+              [0] += 1
+              shift +2
+              if [0]
+                [0] += 1
+                shift +2
+                if [0]
+                  [0] += 1
+                  shift +2
+                  if [0]
+                    [0] += 1
+                    shift +2
+                  end
+                end
+              end
+            end
+            ",
+        );
+    }
+
+    #[test]
+    fn a_walk_that_writes_is_not() {
+        check_unchanged("unroll", ",[.+>]");
+    }
+
+    #[test]
+    fn a_long_body_is_not() {
+        check_unchanged("unroll", ",[+>+>+>+>+>+>+>]");
+    }
 }

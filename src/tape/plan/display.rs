@@ -2,15 +2,18 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{Condition, Limit, Node, Plan, Polynomial, Resume, Room, SkipTurns, Test};
+use super::{Condition, Limit, Node, Polynomial, Resume, Room, SkipTurns, Test};
 
 /// Deeper blocks are indented no further, so that the text stays linear in size.
 const MAX_INDENT: usize = 20;
 
-impl Display for Plan {
+/// Nodes as text, one to a line and indented by block. Entries are left out.
+pub(in crate::tape) struct Listing<'a>(pub(in crate::tape) &'a [Node]);
+
+impl Display for Listing<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let mut depth = 0;
-        for node in self.nodes.iter().filter(|node| !matches!(node, Node::Entry { .. })) {
+        for node in self.0.iter().filter(|node| !matches!(node, Node::Entry { .. })) {
             depth -= usize::from(matches!(node, Node::Close { .. }));
             writeln!(f, "{:indent$}{node}", "", indent = 2 * depth.min(MAX_INDENT))?;
             depth += usize::from(matches!(node, Node::Open(_)));
@@ -52,9 +55,8 @@ impl Display for Node {
             Self::Call { routine, .. } => write!(f, "call routine {routine}"),
             Self::Return { .. } | Self::Leave(Resume::Enter(_)) => write!(f, "return"),
             Self::Leave(Resume::Step(pc)) => write!(f, "step @{pc}"),
-            Self::Segment { pc, room, .. } | Self::Entry { pc, room } => {
-                write!(f, "from @{pc} in {room}")
-            }
+            Self::Segment { pc, room, .. } => write!(f, "segment @{pc} {room}"),
+            Self::Entry { pc, room } => write!(f, "entry @{pc} {room}"),
             Self::Guard { room, .. } => write!(f, "guard {room}"),
         }
     }

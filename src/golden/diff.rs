@@ -6,25 +6,54 @@ use similar::{ChangeTag, TextDiff};
 
 use crate::diagnostic::wording::{counted, escaped};
 use crate::source::{encoding, with_unix_line_ends};
+use crate::suite::Compare;
 
 const CONTEXT_LINES: usize = 2;
-const MOST_LINES: usize = 30;
-const LONGEST_LINE: usize = 100;
+const MAX_LINES: usize = 30;
+const MAX_LINE_LENGTH: usize = 100;
 
 /// Only this much of each output after their first difference is compared.
 const COMPARED_BYTES: usize = 64 << 10;
 
-pub(super) fn lines(expected: &[u8], actual: &[u8]) -> Vec<String> {
-    let same =
-        expected.iter().zip(actual).take_while(|(expected, actual)| expected == actual).count();
-    let line = memchr::memchr_iter(b'\n', &expected[..same]).count() + 1;
-    let sizes = format!("expected {}, got {}", counted(expected.len(), "byte"), actual.len());
-    let mut lines =
-        vec![format!("{sizes}; the first difference is at offset {same}, on line {line}")];
-    lines.extend(only_difference(expected, actual).map(String::from));
+/// Says where the outputs first differ, and shows it.
+pub(super) fn explained(expected: &[u8], actual: &[u8], compare: Compare) -> Vec<String> {
+    let [old, new] = [expected, actual].map(|output| match output {
+        [] => output.into(),
+        _ => compare.normalise(output),
+    });
+    let same = common_length(&old, &new);
+    let line = memchr::memchr_iter(b'\n', &old[..same]).count() + 1;
+    let mut said = Vec::new();
+    if compare == Compare::Lines {
+        said.push(format!("the first difference is on line {line}"));
+    } else {
+        let sizes = format!("expected {}, got {}", counted(expected.len(), "byte"), actual.len());
+        said.push(format!("{sizes}; the first difference is at offset {same}, on line {line}"));
+        said.extend(only_difference(expected, actual).map(String::from));
+        let is_forgiven = Compare::Lines.accepts(expected, actual);
+        said.extend(is_forgiven.then(|| "`--compare lines` would forgive it".to_owned()));
+    }
+    [said, lines(&old, &new, ["expected", "actual"])].concat()
+}
+
+pub(super) fn last_lines(output: &[u8]) -> Vec<String> {
+    let lines = output.split_inclusive(|&byte| byte == b'\n').rev().take(CONTEXT_LINES + 1);
+    let mut shown: Vec<String> =
+        lines.map(|line| format!("  {}", visible(line, line.len()))).collect();
+    shown.reverse();
+    shown
+}
+
+/// The lines that differ, under a name for each side.
+pub(super) fn lines(
+    expected: &[u8],
+    actual: &[u8],
+    [old_name, new_name]: [&str; 2],
+) -> Vec<String> {
+    let same = common_length(expected, actual);
 
     // Start a few lines before the difference, or part-way along a long line.
-    let earliest = same.saturating_sub(LONGEST_LINE * CONTEXT_LINES);
+    let earliest = same.saturating_sub(MAX_LINE_LENGTH * CONTEXT_LINES);
     let start = memchr::memrchr_iter(b'\n', &expected[..same])
         .nth(CONTEXT_LINES)
         .map_or(0, |index| index + 1)
@@ -35,11 +64,11 @@ pub(super) fn lines(expected: &[u8], actual: &[u8]) -> Vec<String> {
         old[..same - start].iter().rev().take_while(|byte| !matches!(byte, b'\n' | b'\r')).count();
     let diff = TextDiff::configure().timeout(Duration::from_secs(1)).diff_lines(old, new);
 
-    let mut shown = vec!["--- expected".to_owned(), "+++ actual".to_owned()];
+    let mut shown = vec![format!("--- {old_name}"), format!("+++ {new_name}")];
     let (mut old_skip, mut new_skip) = (Some(column), Some(column));
     for (index, group) in diff.grouped_ops(CONTEXT_LINES).iter().enumerate() {
         shown.extend((index > 0).then(|| "  …".to_owned()));
-        shown.extend(group.iter().flat_map(|op| diff.iter_changes(op)).take(MOST_LINES).map(
+        shown.extend(group.iter().flat_map(|op| diff.iter_changes(op)).take(MAX_LINES).map(
             |change| {
                 let (sign, column) = match change.tag() {
                     ChangeTag::Delete => ('-', old_skip.take()),
@@ -50,21 +79,25 @@ pub(super) fn lines(expected: &[u8], actual: &[u8]) -> Vec<String> {
             },
         ));
     }
-    if shown.len() > MOST_LINES {
-        shown.truncate(MOST_LINES);
+    if shown.len() > MAX_LINES {
+        shown.truncate(MAX_LINES);
         shown.push("  …".to_owned());
     }
-    [lines, shown].concat()
+    shown
+}
+
+fn common_length(first: &[u8], second: &[u8]) -> usize {
+    first.iter().zip(second).take_while(|(first, second)| first == second).count()
 }
 
 /// The part of a line around `column`, with escapes for whatever cannot be seen.
 fn visible(line: &[u8], column: usize) -> String {
-    let start = if line.len() > LONGEST_LINE {
-        column.saturating_sub(LONGEST_LINE / 2).min(line.len())
+    let start = if line.len() > MAX_LINE_LENGTH {
+        column.saturating_sub(MAX_LINE_LENGTH / 2).min(line.len())
     } else {
         0
     };
-    let end = line.len().min(start + LONGEST_LINE);
+    let end = line.len().min(start + MAX_LINE_LENGTH);
     let text = escaped(&line[start..end]);
     let content = text.trim_end_matches(' ');
     let trailing = "\\x20".repeat(text.len() - content.len());

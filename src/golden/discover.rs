@@ -1,235 +1,180 @@
 //! Finds the suites and sidecars under some paths.
 
 use std::collections::{BTreeMap, HashSet};
-use std::ffi::OsString;
+use std::io;
 use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
-use super::case::{Bytes, Case, Problem, ProgramText};
-use super::suite;
-use crate::{Diagnostic, Lang};
+use super::paths::{self, identity, is_suite, tidy};
+use super::sidecar::{Files, Sidecar};
+use super::suite_file;
+use super::test::{Found, Problem, Test};
+use crate::Lang;
 
-#[derive(Default)]
-pub(crate) struct Found {
-    pub(crate) cases: Vec<Case>,
-    pub(crate) problems: Vec<Problem>,
-    /// Programs in the folders that have no `.out`, and that no case names.
-    pub(crate) untested: Vec<PathBuf>,
-    /// Hidden folders and build caches that were not entered.
-    pub(crate) passed_over: Vec<PathBuf>,
-}
-
-/// With `may_create`, a program that is named itself is a case even if it has no `.out` yet.
+/// With `may_create`, a program that is named itself has cases even if they have no `.out` yet.
 pub(crate) fn discover(paths: &[PathBuf], may_create: bool) -> Found {
-    let mut finder = Finder { found: Found::default(), seen: HashSet::new(), orphans: Vec::new() };
+    let mut finder = Finder::default();
+    let (mut walked, mut named) = (Vec::new(), Vec::new());
     for path in paths {
         match path.metadata() {
-            Ok(metadata) if metadata.is_dir() => finder.folder(path),
-            Ok(_) => finder.named_file(path, may_create),
-            Err(error) => finder.problem(
-                path,
-                Diagnostic::error(format!("cannot read {}: {error}", path.display())),
-            ),
+            Ok(metadata) if metadata.is_dir() => walked.extend(finder.walk(path)),
+            Ok(_) if is_suite(path) => finder.suite(path),
+            Ok(_) => named.push(path.as_path()),
+            Err(error) => finder.found.problems.push(Problem::unreadable(path, &error)),
         }
     }
-    finder.finish()
+
+    // What lies beside a named file says which sidecars it has, and who else relies on them.
+    let mut folders: BTreeMap<PathBuf, Vec<PathBuf>> = BTreeMap::new();
+    for path in paths.iter().filter(|path| path.is_file() && (may_create || !is_suite(path))) {
+        folders.entry(path.with_file_name("")).or_insert_with(|| files_beside(path));
+    }
+    folders.values().flatten().for_each(|file| finder.bystanding_suite(file));
+    let tests = finder.found.tests.iter().chain(&finder.found.bystanders);
+    let in_suites: HashSet<PathBuf> =
+        tests.flat_map(Test::files).map(|file| identity(&file)).collect();
+    let sidecars = |files: &Files| files.sidecars(|file| in_suites.contains(&identity(file)));
+
+    let walked = Files::sort(&walked);
+    let in_folders = sidecars(&walked);
+    let beside: Vec<Sidecar> =
+        folders.values().flat_map(|files| sidecars(&Files::sort(files))).collect();
+    for sidecar in in_folders.iter().filter(|sidecar| sidecar.has_output) {
+        finder.sidecar(sidecar);
+    }
+    for path in named {
+        finder.named_file(path, &beside, may_create);
+    }
+    for sidecar in beside.iter().filter(|sidecar| sidecar.has_output) {
+        if finder.is_new(sidecar) {
+            finder.found.bystanders.extend(sidecar.test());
+        }
+    }
+    finder.used.extend(in_suites);
+    finder.account_for(walked)
 }
 
+#[derive(Default)]
 struct Finder {
     found: Found,
-    /// So that a file under two of the paths is taken once.
-    seen: HashSet<PathBuf>,
-    /// Expected outputs with no program. A suite may yet turn out to use them.
-    orphans: Vec<PathBuf>,
-}
-
-/// The files of one folder that share a stem.
-#[derive(Default)]
-struct Family {
-    programs: Vec<PathBuf>,
-    input: Option<PathBuf>,
-    output: Option<PathBuf>,
+    /// So that a suite under two of the paths is taken once.
+    suites: HashSet<PathBuf>,
+    /// The same for a sidecar case, which is known by its program and its output.
+    sidecars: HashSet<[PathBuf; 2]>,
+    /// The files that are part of some case.
+    used: HashSet<PathBuf>,
 }
 
 impl Finder {
-    fn folder(&mut self, root: &Path) {
-        let mut passed_over = Vec::new();
+    /// Takes the suites in and below a folder, and returns all the files.
+    fn walk(&mut self, root: &Path) -> Vec<PathBuf> {
         let is_wanted = |entry: &DirEntry| {
-            let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".")
-                || entry.file_name() == "node_modules";
+            let path = entry.path();
             let is_skipped = entry.depth() > 0
                 && entry.file_type().is_dir()
-                && (is_hidden || entry.path().join("CACHEDIR.TAG").exists());
-            passed_over
-                .extend((is_skipped && entry.file_name() != ".git").then(|| tidy(entry.path())));
+                && (paths::is_hidden(path)
+                    || path.ends_with("node_modules")
+                    || path.join("CACHEDIR.TAG").exists());
+            self.found
+                .passed_over
+                .extend((is_skipped && !path.ends_with(".git")).then(|| tidy(path)));
             !is_skipped
         };
         let mut files = Vec::new();
-        for entry in WalkDir::new(root)
-            .follow_links(true)
-            .sort_by_file_name()
-            .into_iter()
-            .filter_entry(is_wanted)
-        {
+        let entries = WalkDir::new(root).follow_links(true).sort_by_file_name();
+        for entry in entries.into_iter().filter_entry(is_wanted) {
             match entry {
                 Ok(entry) if !entry.file_type().is_dir() => files.push(tidy(entry.path())),
                 Ok(_) => {}
                 // A link back to a folder that is being walked holds nothing new.
                 Err(error) if error.loop_ancestor().is_some() => {}
                 Err(error) => {
-                    let (path, why) = (
-                        error.path().unwrap_or(root),
-                        error.io_error().map(ToString::to_string).unwrap_or_default(),
-                    );
-                    self.problem(
-                        path,
-                        Diagnostic::error(format!("cannot read {}: {why}", path.display())),
-                    );
+                    let path = error.path().unwrap_or(root).to_owned();
+                    let why = error.into_io_error().unwrap_or(io::ErrorKind::Other.into());
+                    self.found.problems.push(Problem::unreadable(&path, &why));
                 }
             }
         }
-        self.found.passed_over.extend(passed_over);
         files.iter().filter(|file| is_suite(file)).for_each(|file| self.suite(file));
-        for family in families(files).into_values() {
-            match family.output {
-                Some(ref output) if family.programs.is_empty() => self.orphans.push(output.clone()),
-                Some(ref output) => family
-                    .programs
-                    .iter()
-                    .for_each(|program| self.sidecar(program, family.input.as_deref(), output)),
-                None => self.found.untested.extend(family.programs),
-            }
-        }
-    }
-
-    fn named_file(&mut self, path: &Path, may_create: bool) {
-        if is_suite(path) {
-            return self.suite(path);
-        }
-        let folder = path.with_file_name(".");
-        let siblings = folder
-            .read_dir()
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(|entry| path.with_file_name(entry.file_name()));
-        let mut siblings: Vec<PathBuf> =
-            siblings.filter(|sibling| sibling.file_stem() == path.file_stem()).collect();
-        siblings.sort();
-        let Family { programs, input, output } =
-            families(siblings).into_values().next().unwrap_or_default();
-        let name = path.display();
-        match (Lang::for_path(path), output) {
-            (Some(_), Some(output)) => self.sidecar(path, input.as_deref(), &output),
-            (Some(_), None) if may_create => {
-                self.sidecar(path, input.as_deref(), &path.with_extension("out"))
-            }
-            (Some(_), None) => {
-                self.problem(
-                    path,
-                    Diagnostic::error(format!("{name} has no `.out` file"))
-                        .hint("`--update` creates one"),
-                );
-            }
-            (None, Some(output)) if output == path && programs.is_empty() => {
-                self.orphans.push(output)
-            }
-            (None, Some(output)) if output == path => {
-                programs.iter().for_each(|program| self.sidecar(program, input.as_deref(), &output))
-            }
-            (None, _) => self.problem(
-                path,
-                Diagnostic::error(format!(
-                    "{name} is neither a program nor a `*.cases.toml` suite"
-                )),
-            ),
-        }
+        files
     }
 
     fn suite(&mut self, path: &Path) {
-        if self.is_new(path) {
-            suite::read(path, &mut self.found);
+        if self.suites.insert(identity(path)) {
+            suite_file::read(path).add_to(&mut self.found);
         }
     }
 
-    fn sidecar(&mut self, program: &Path, input: Option<&Path>, output: &Path) {
-        if self.is_new(program) {
-            self.found.cases.push(Case {
-                path: program.to_owned(),
-                name: None,
-                program: ProgramText::File(program.to_owned()),
-                lang: None,
-                flags: Vec::new(),
-                arguments: Vec::new(),
-                stdin: input
-                    .map_or(Bytes::Inline(Vec::new()), |input| Bytes::File(input.to_owned())),
-                stdout: Bytes::File(output.to_owned()),
-                status: 0,
-                stderr_contains: String::new(),
-                layout: None,
+    fn bystanding_suite(&mut self, path: &Path) {
+        if is_suite(path) && self.suites.insert(identity(path)) {
+            self.found.bystanders.extend(suite_file::read(path).tests);
+        }
+    }
+
+    /// Takes the cases of a program, or of an expected output.
+    fn named_file(&mut self, path: &Path, beside: &[Sidecar], may_create: bool) {
+        let own = beside.iter().filter(|sidecar| sidecar.program == path || sidecar.output == path);
+        let (ready, waiting): (Vec<_>, Vec<_>) =
+            own.partition(|sidecar| sidecar.has_output || may_create);
+        if ready.is_empty() {
+            self.found.problems.push(match path.extension().unwrap_or_default() {
+                extension if extension.eq_ignore_ascii_case("out") => no_program(path),
+                _ if Lang::for_path(path).is_some() => {
+                    Problem::new(path, "has no `.out` file", Some("`--update` creates one"))
+                }
+                _ => Problem::new(path, "is neither a program nor a `*.cases.toml` suite", None),
             });
+        } else {
+            ready.into_iter().for_each(|sidecar| self.sidecar(sidecar));
+            self.found.unused.extend(waiting.into_iter().filter_map(|case| case.input.clone()));
         }
     }
 
-    fn is_new(&mut self, path: &Path) -> bool {
-        self.seen.insert(identity(path))
-    }
-
-    fn problem(&mut self, path: &Path, diagnostic: Diagnostic) {
-        self.found.problems.push(Problem::new(path, diagnostic));
-    }
-
-    fn finish(mut self) -> Found {
-        let mut used = HashSet::new();
-        for case in &self.found.cases {
-            if let ProgramText::File(path) = &case.program {
-                used.insert(identity(path));
+    fn sidecar(&mut self, sidecar: &Sidecar) {
+        if !self.is_new(sidecar) {
+            return;
+        }
+        let Sidecar { program, output, input, flags, .. } = sidecar;
+        let files = [program, output].into_iter().chain(input).chain(flags);
+        self.used.extend(files.map(|file| identity(file)));
+        match sidecar.test() {
+            Ok(test) => {
+                self.used.extend(test.input_file().map(|file| identity(&file)));
+                self.found.tests.push(test);
             }
-            if let Bytes::File(path) = &case.stdout {
-                used.insert(identity(path));
-            }
+            Err(problem) => self.found.problems.push(*problem),
         }
-        self.found.untested.retain(|program| used.insert(identity(program)));
-        for orphan in
-            std::mem::take(&mut self.orphans).iter().filter(|orphan| used.insert(identity(orphan)))
-        {
-            let diagnostic =
-                Diagnostic::error(format!("{} has no program beside it", orphan.display())).hint(
-                    "a program has the same name, with an extension that `esorun langs` lists",
-                );
-            self.problem(orphan, diagnostic);
-        }
-        self.found
+    }
+
+    fn is_new(&mut self, sidecar: &Sidecar) -> bool {
+        self.sidecars.insert([identity(&sidecar.program), identity(&sidecar.output)])
+    }
+
+    /// Notes each of the files that is part of no case.
+    fn account_for(self, files: Files) -> Found {
+        let Self { mut found, mut used, .. } = self;
+        let mut is_left = |path: &PathBuf| used.insert(identity(path));
+        found.untested.extend(files.programs.into_iter().filter(&mut is_left));
+        found.unused.extend(files.inputs.into_values().chain(files.flags.into_values()));
+        found.unused.retain(&mut is_left);
+        let orphans = files.outputs.into_values().filter(&mut is_left);
+        found.problems.extend(orphans.map(|orphan| no_program(&orphan)));
+        found
     }
 }
 
-fn families(files: Vec<PathBuf>) -> BTreeMap<OsString, Family> {
-    let mut families: BTreeMap<OsString, Family> = BTreeMap::new();
-    for file in files {
-        let family = families.entry(file.with_extension("").into_os_string()).or_default();
-        match file.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
-            Some("in") => family.input = Some(file),
-            Some("out") => family.output = Some(file),
-            _ => family.programs.extend(Lang::for_path(&file).map(|_| file)),
-        }
-    }
-    families
+/// The files in the same folder as `path`, and that one even if the folder cannot be listed.
+fn files_beside(path: &Path) -> Vec<PathBuf> {
+    let entries = paths::folder_of(path).read_dir().into_iter().flatten().flatten();
+    let files = entries.map(|entry| path.with_file_name(entry.file_name()));
+    let mut files: Vec<PathBuf> =
+        files.chain([path.to_owned()]).filter(|file| file.is_file()).collect();
+    files.sort();
+    files
 }
 
-fn is_suite(path: &Path) -> bool {
-    path.as_os_str().to_ascii_lowercase().as_encoded_bytes().ends_with(b".cases.toml")
-}
-
-/// The same for every path to one entry of a folder. A link counts as a file of its own, since it
-/// has its own sidecars.
-fn identity(path: &Path) -> PathBuf {
-    path.with_file_name(".").canonicalize().map_or_else(
-        |_| path.to_owned(),
-        |folder| folder.join(path.file_name().unwrap_or_default()),
-    )
-}
-
-fn tidy(path: &Path) -> PathBuf {
-    path.strip_prefix(".").unwrap_or(path).to_owned()
+fn no_program(output: &Path) -> Problem {
+    let hint = "a program has the same name, with an extension that `esorun langs` lists";
+    Problem::new(output, "has no program beside it", Some(hint))
 }

@@ -1,163 +1,135 @@
-//! Decides whether a case passed, and says why not.
+//! Decides what becomes of a test: runs it on each engine, and compares or records.
 
 use std::borrow::Cow;
 use std::fs;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use super::case::{Bytes, Case};
-use super::diff;
-use super::execute::{Ending, Run, Runner};
-use crate::diagnostic::wording::{byte_size, printable, printable_char, quoted, shortened};
+use super::details::{self, Attempt};
+use super::outcome::{Change, Failure, Outcome, Verdict};
+use super::paths;
+use super::runner::{Interpreter, Mode, NotRun, Runner};
+use super::test::Test;
+use crate::Diagnostic;
+use crate::suite::{Bytes, Ending, Observed};
 
-/// How much more than is expected a case may write before it is stopped.
-const SURPLUS_WHEN_COMPARING: u64 = 1 << 20;
-const SURPLUS_WHEN_UPDATING: u64 = 64 << 20;
-
-const STDERR_LINES_SHOWN: usize = 20;
-
-pub(crate) struct Outcome {
-    pub(crate) verdict: Verdict,
-    pub(crate) elapsed: Duration,
-}
-
-pub(crate) enum Verdict {
-    Passed,
-    Failed {
-        summary: String,
-        details: String,
-    },
-    /// Its expectations are to be replaced with these.
-    Outdated {
-        stdout: Vec<u8>,
-        status: i32,
-    },
-}
-
-pub(super) fn judge(case: &Case, runner: &Runner) -> Outcome {
-    let started = Instant::now();
-    let verdict = decide(case, runner)
-        .unwrap_or_else(|(summary, details)| Verdict::Failed { summary, details });
-    Outcome { verdict, elapsed: started.elapsed() }
-}
-
-fn decide(case: &Case, runner: &Runner) -> Result<Verdict, (String, String)> {
-    let expected: Option<Cow<'_, [u8]>> = match &case.stdout {
-        Bytes::Inline(bytes) => Some(bytes.into()),
-        Bytes::File(path) if runner.updating && !path.exists() => None,
-        Bytes::File(path) => Some(
-            fs::read(path)
-                .map_err(|error| {
-                    (format!("cannot read {}: {error}", path.display()), String::new())
-                })?
-                .into(),
-        ),
-    };
-    let wanted = expected.as_deref().unwrap_or_default();
-    let surplus = if runner.updating { SURPLUS_WHEN_UPDATING } else { SURPLUS_WHEN_COMPARING };
-    let engines =
-        runner.engines.iter().copied().map(Some).chain(runner.engines.is_empty().then_some(None));
-
-    let mut agreed: Option<Run> = None;
-    for engine in engines {
-        let run = runner
-            .run(case, engine, wanted.len() as u64 + surplus)
-            .map_err(|error| (error.to_string(), String::new()))?;
-        let fail = |summary: String| {
-            let on_engine = engine.map_or(String::new(), |engine| format!(" (engine {engine})"));
-            (summary + &on_engine, details(case, wanted, &run, engine, runner))
+impl Runner {
+    /// It fails only if no case at all can be run.
+    pub(crate) fn judge(&self, test: &Test) -> Result<Outcome, Diagnostic> {
+        if let Some(reason) = self.reason_to_skip(test) {
+            return Ok(Verdict::Skipped(reason).into());
+        }
+        let started = Instant::now();
+        let verdict = match self.decide(test) {
+            Ok(verdict) => verdict,
+            Err(NotRun::Case(why)) => Failure::new(why).into(),
+            Err(NotRun::Any(diagnostic)) => return Err(diagnostic),
         };
-        let mismatch = mismatch(case, wanted, &run, runner, surplus);
-        if !runner.updating {
-            mismatch.map_or(Ok(()), |summary| Err(fail(summary)))?;
-        } else if let Some(why) =
-            unrecordable(case, &run).filter(|_| mismatch.is_some() || expected.is_none())
-        {
-            return Err(fail(format!("{}; not updated, as {why}", mismatch.unwrap_or_default())));
-        } else if agreed
-            .as_ref()
-            .is_some_and(|first| (&first.stdout, first.ending) != (&run.stdout, run.ending))
-        {
-            return Err(fail("not updated, as the engines disagree".to_owned()));
-        }
-        agreed = Some(run);
+        Ok(Outcome { verdict, elapsed: started.elapsed() })
     }
-    Ok(match agreed {
-        Some(Run { stdout, ending: Ending::Status(status), .. })
-            if expected.as_deref() != Some(&stdout) || status != case.status =>
-        {
-            Verdict::Outdated { stdout, status }
+
+    pub(crate) fn reason_to_skip(&self, test: &Test) -> Option<String> {
+        test.case.skip.clone().or_else(|| match &self.interpreter {
+            Interpreter::Other(_) if test.is_link() => Some("its program is a link".to_owned()),
+            Interpreter::Other(template) => template.obstacle(&test.case),
+            Interpreter::Esorun { .. } => None,
+        })
+    }
+
+    fn decide(&self, test: &Test) -> Result<Verdict, NotRun> {
+        let expected = &test.case.expected;
+        let stdout = self.expected_stdout(&expected.stdout)?;
+        let wanted = stdout.as_deref().unwrap_or_default();
+
+        let mut agreed: Option<Observed> = None;
+        for engine in self.engines() {
+            let observed = self.observe(test, engine, wanted.len())?;
+            let mismatch = match self.interpreter {
+                Interpreter::Esorun { .. } => expected.mismatch(wanted, &observed),
+                Interpreter::Other(_) => expected.loose_mismatch(wanted, &observed),
+            };
+            let summary = match mismatch {
+                _ if self.mode == Mode::Compare => mismatch,
+                _ if agreed
+                    .as_ref()
+                    .is_some_and(|first| !is_recorded_alike(test, first, &observed)) =>
+                {
+                    Some("not updated, as the engines disagree".to_owned())
+                }
+                None => None,
+                Some(mismatch) => self
+                    .reason_not_to_record(test, &observed)
+                    .map(|why| format!("{mismatch}; not updated, as {why}")),
+            };
+            if let Some(summary) = summary {
+                let attempt = Attempt { runner: self, test, engine, wanted, observed: &observed };
+                return Ok(attempt.failure(summary).into());
+            }
+            agreed = Some(observed);
         }
-        _ => Verdict::Passed,
-    })
+        let change = agreed
+            .filter(|_| self.mode != Mode::Compare)
+            .and_then(|observed| change(test, stdout.as_deref(), observed));
+        Ok(change.map_or(Verdict::Passed, |change| Verdict::Outdated(Box::new(change))))
+    }
+
+    /// `None` for a file that an update is to create.
+    fn expected_stdout<'a>(&self, stdout: &'a Bytes) -> Result<Option<Cow<'a, [u8]>>, NotRun> {
+        match stdout {
+            Bytes::Inline(bytes) => Ok(Some(bytes.into())),
+            Bytes::File(path) if self.mode != Mode::Compare && !path.exists() => Ok(None),
+            Bytes::File(path) => fs::read(path)
+                .map(|bytes| Some(bytes.into()))
+                .map_err(|error| NotRun::Case(paths::unreadable(path, &error))),
+        }
+    }
+
+    fn engines(&self) -> Vec<Option<&'static str>> {
+        match &self.interpreter {
+            Interpreter::Esorun { engines, .. } if !engines.is_empty() => {
+                engines.iter().copied().map(Some).collect()
+            }
+            _ => vec![None],
+        }
+    }
+
+    /// Why a run must not become the case's expectation.
+    fn reason_not_to_record(&self, test: &Test, observed: &Observed) -> Option<String> {
+        let why = match observed.ending {
+            Ending::TimedOut(_) | Ending::Flooded(_) | Ending::Killed => "the run did not finish",
+            _ if observed.reached_time_limit() => "the run timed out",
+            Ending::Status(1..) if test.suite.is_none() => "a sidecar can only expect status 0",
+            Ending::SOURCE_ERROR if self.mode != Mode::Force => {
+                "the source has an error, which only `--force` records"
+            }
+            Ending::Status(..=-1 | 2 | 5..) => "the program did not run",
+            Ending::Status(_) => {
+                let missing = test.case.expected.missing_text(observed)?;
+                return Some(format!("{missing}, which must be changed by hand"));
+            }
+        };
+        Some(why.to_owned())
+    }
 }
 
-fn mismatch(
-    case: &Case,
-    wanted: &[u8],
-    run: &Run,
-    runner: &Runner,
-    surplus: u64,
-) -> Option<String> {
-    Some(match run.ending {
-        Ending::TimedOut => format!("timed out after {} s", runner.timeout.as_secs_f64()),
-        Ending::Flooded => {
-            format!("stopped after writing {} more output than expected", byte_size(surplus))
-        }
-        Ending::Killed => "killed by a signal".to_owned(),
-        Ending::Status(status) if status != case.status => {
-            format!("status {status}, expected {}", case.status)
-        }
-        Ending::Status(_) if run.stdout != wanted => "stdout differs".to_owned(),
-        Ending::Status(_) if !run.stderr.contains(&case.stderr_contains) => {
-            format!("stderr lacks {}", quoted(&case.stderr_contains))
-        }
-        Ending::Status(_) => return None,
-    })
+fn is_recorded_alike(test: &Test, first: &Observed, second: &Observed) -> bool {
+    (&first.stdout, first.ending) == (&second.stdout, second.ending)
+        && (test.case.expected.stderr.is_none() || first.stderr == second.stderr)
 }
 
-/// Why a run must not become the case's expectation.
-fn unrecordable(case: &Case, run: &Run) -> Option<&'static str> {
-    Some(match run.ending {
-        Ending::TimedOut | Ending::Flooded | Ending::Killed => "the run did not finish",
-        _ if run.reached_own_timeout() => "the run timed out",
-        Ending::Status(1..) if case.layout.is_none() => "a sidecar can only expect status 0",
-        Ending::Status(2 | 5..) => "the program did not run",
-        _ if !run.stderr.contains(&case.stderr_contains) => {
-            "`stderr-contains` does not hold, and must be changed by hand"
-        }
-        Ending::Status(_) => return None,
-    })
-}
-
-fn details(case: &Case, wanted: &[u8], run: &Run, engine: Option<&str>, runner: &Runner) -> String {
-    let mut lines =
-        if run.stdout == wanted { Vec::new() } else { diff::lines(wanted, &run.stdout) };
-    if !run.stderr.is_empty() {
-        lines.push("stderr:".to_owned());
-        lines.extend(
-            run.stderr
-                .lines()
-                .take(STDERR_LINES_SHOWN)
-                .map(|line| format!("  {}", shortened(line, 200))),
-        );
-    }
-    let path = case.path.display().to_string();
-    let mut words = vec![if path.starts_with('-') { format!("./{path}") } else { path }];
-    if let Some(name) = &case.name {
-        // A name that cannot be printed as it is has to be found by a part that can.
-        let part = name
-            .split(|character| printable_char(character) != character)
-            .max_by_key(|part| part.len())
-            .unwrap_or(name);
-        words.extend(
-            ["--filter", part]
-                .into_iter()
-                .chain((part == name).then_some("--exact"))
-                .map(String::from),
-        );
-    }
-    words.extend(engine.iter().flat_map(|engine| ["--engine".to_owned(), (*engine).to_owned()]));
-    let command = shlex::try_join(words.iter().chain(&runner.rerun_flags).map(String::as_str));
-    lines.push(format!("rerun: esorun test {}", command.unwrap_or_default()));
-    lines.iter().map(|line| format!("  {}\n", printable(line))).collect()
+/// What must change for the run to pass, if anything must.
+fn change(test: &Test, stdout: Option<&[u8]>, observed: Observed) -> Option<Change> {
+    let expected = &test.case.expected;
+    let Ending::Status(status) = observed.ending else { return None };
+    let differs = |old: &[u8], new: &[u8]| !expected.compare.accepts(old, new);
+    let mut change = Change {
+        status: Some(status).filter(|&status| status != expected.status),
+        stdout: Some(observed.stdout).filter(|new| stdout.is_none_or(|old| differs(old, new))),
+        stderr: Some(observed.stderr).filter(|new| {
+            expected.stderr.as_ref().is_some_and(|old| differs(old.as_bytes(), new.as_bytes()))
+        }),
+        details: String::new(),
+    };
+    change.details = details::of_change(expected, stdout.unwrap_or_default(), &change);
+    (change.status.is_some() || change.stdout.is_some() || change.stderr.is_some())
+        .then_some(change)
 }

@@ -26,6 +26,8 @@ pub(crate) struct Case {
     pub(crate) section: Option<String>,
     /// What the interpreter by the language's author does instead.
     pub(crate) differs: Option<String>,
+    /// Whether its program has been handed in, in place of any that the suite names.
+    pub(crate) is_submission: bool,
     /// Where it is in its suite. A case made of sidecar files has no suite.
     pub(crate) layout: Option<Layout>,
 }
@@ -100,6 +102,10 @@ impl Case {
         flags::value_of(&self.flags, "lang").and_then(Lang::named).or(self.lang).or_else(of_file)
     }
 
+    pub(crate) fn gives_input_by_flag(&self) -> bool {
+        flags::split(&self.flags).any(|flag| matches!(flag.name, "input" | "input-file"))
+    }
+
     /// Where the case itself has this key, if it does.
     pub(crate) fn own_entry(&self, name: &str) -> Option<&Entry> {
         self.layout.as_ref()?.entries.iter().find(|entry| entry.name == name)
@@ -108,10 +114,14 @@ impl Case {
 
 impl Compare {
     pub(crate) fn named(name: &str) -> Result<Self, &'static str> {
-        match name {
-            "exact" => Ok(Self::Exact),
-            "lines" => Ok(Self::Lines),
-            _ => Err("expected `exact` or `lines`"),
+        let named = [Self::Exact, Self::Lines].into_iter().find(|way| way.name() == name);
+        named.ok_or("expected `exact` or `lines`")
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Exact => "exact",
+            Self::Lines => "lines",
         }
     }
 }

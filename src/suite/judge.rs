@@ -9,7 +9,7 @@ use crate::diagnostic::wording::{byte_size, printable, quoted};
 use crate::runtime::limits::TIME_LIMIT_REACHED;
 use crate::source::encoding;
 
-pub(crate) const DEFAULT_TIMEOUT: Duration = Duration::from_secs(30);
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(30);
 
 /// How many bytes more than is expected a case may write before it is stopped.
 pub(crate) const MAX_SURPLUS: u64 = 1 << 20;
@@ -51,6 +51,14 @@ impl Observed {
         self.ending == Ending::LIMIT
             && self.errors().any(|message| message.starts_with(TIME_LIMIT_REACHED))
     }
+
+    /// A time limit that the case's flags did not ask for is a failure, whatever status it expects.
+    pub(crate) fn minding_the_time_of(self, case: &Case) -> Self {
+        match self.reached_time_limit() && !case.limits_its_own_time() {
+            true => Self { ending: Ending::TimedOut(case.time_allowed()), ..self },
+            false => self,
+        }
+    }
 }
 
 impl Case {
@@ -86,6 +94,19 @@ impl Expected {
             _ if self.stderr.as_ref().is_some_and(stderr_differs) => "stderr differs".to_owned(),
             _ => return self.missing_text(observed),
         })
+    }
+
+    /// The same for another interpreter, whose messages and statuses are its own affair.
+    pub(crate) fn loose_mismatch(&self, stdout: &[u8], observed: &Observed) -> Option<String> {
+        let ending = match observed.ending {
+            Ending::Status(0) if self.status != 0 => {
+                return Some("status 0, expected an error".to_owned());
+            }
+            Ending::Status(_) | Ending::Killed if self.status != 0 => Ending::Status(self.status),
+            ending => ending,
+        };
+        let loose = Self { status: self.status, compare: self.compare, ..Self::default() };
+        loose.mismatch(stdout, &Observed { ending, ..observed.clone() })
     }
 
     /// What `stderr-contains` or `error-contains` looks for in vain.

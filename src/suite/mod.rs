@@ -10,10 +10,11 @@ mod judge;
 pub(crate) mod kit;
 mod parse;
 mod run;
+pub(crate) mod settings;
 pub(crate) mod submission;
 pub(crate) mod values;
 
 pub(crate) use case::{Bytes, Case, Compare, Entry, Expected, Layout, ProgramText};
-pub(crate) use judge::{DEFAULT_TIMEOUT, Ending, MAX_SURPLUS, Observed};
+pub(crate) use judge::{Ending, MAX_SURPLUS, Observed};
 pub(crate) use parse::{Exercise, Suite};
 pub(crate) use run::Checked;

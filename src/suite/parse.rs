@@ -7,6 +7,7 @@ use toml_edit::{Document, Item, TableLike, Value};
 
 use super::case::{Bytes, Case, Compare, Entry, Expected, Layout, ProgramText};
 use super::fields::{Fields, mistake_at};
+use super::flags;
 use crate::diagnostic::wording::{alternatives, quoted};
 use crate::source::{encoding, with_unix_line_ends};
 use crate::{Diagnostic, Lang, Source, Sources};
@@ -50,7 +51,7 @@ pub(crate) struct Suite {
 }
 
 /// The `[exercise]` table. A key that is left out is empty.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Exercise {
     pub(crate) title: String,
     /// What to do, in Markdown.
@@ -151,12 +152,12 @@ fn case_tables(item: &Item) -> Option<Vec<(&dyn TableLike, Layout)>> {
 
 fn read_case(fields: &Fields<'_>, layout: Layout) -> Result<Case, Diagnostic> {
     let case = Case { layout: Some(layout), ..read_keys(fields)? };
-    let has_flag = |start: &str| case.flags.iter().any(|flag| flag.starts_with(start));
-    if case.program.is_some() && case.language().is_none() && !has_flag("--lang") {
+    let has_lang_flag = flags::split(&case.flags).any(|flag| flag.name == "lang");
+    if case.program.is_some() && case.language().is_none() && !has_lang_flag {
         return Err(fields.mistake("lang", "this case needs a `lang`"));
     }
     if let Some((key, _)) = fields.one_of(&STDIN_KEYS)?
-        && has_flag("--input")
+        && case.gives_input_by_flag()
     {
         let message = format!("`{key}` would be ignored, as `flags` gives the input");
         return Err(fields.mistake(key, message));
@@ -200,6 +201,7 @@ fn read_keys(fields: &Fields<'_>) -> Result<Case, Diagnostic> {
         skip: fields.get("skip", "true, false or a reason", reason)?.flatten(),
         section: fields.text("section")?,
         differs: fields.text("differs")?,
+        is_submission: false,
         layout: None,
     })
 }

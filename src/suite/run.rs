@@ -4,7 +4,11 @@ use std::path::Path;
 
 use super::case::{Bytes, Case};
 use super::judge::{Ending, MAX_SURPLUS, Observed};
-use crate::{Cause, Diagnostic, Interrupt, Lang, Loader, Runtime, Source, Stop, Style};
+use super::settings::Settings;
+use crate::{
+    Cause, CompileError, Diagnostic, Interrupt, Lang, Loader, Program, Runtime, Severity, Source,
+    Sources, Stop, Style,
+};
 
 /// A run, and the verdict on it.
 #[derive(Debug)]
@@ -12,6 +16,8 @@ pub(crate) struct Checked {
     pub(crate) input: Vec<u8>,
     pub(crate) expected_stdout: Vec<u8>,
     pub(crate) observed: Observed,
+    /// The first source error, or what stopped the run, with the sources that it points into.
+    pub(crate) error: Option<(Diagnostic, Sources)>,
     /// Why the case fails, or `None` if it passes.
     pub(crate) mismatch: Option<String>,
 }
@@ -36,42 +42,56 @@ impl Case {
                 read(path).ok_or_else(|| format!("the file {} is not here", path.display()))
             }
         };
-        let settings = self.settings()?;
-        let input = contents(&settings.input.unwrap_or_default())?;
+        let mut settings = self.settings()?;
+        let input = contents(&settings.input.take().unwrap_or_default())?;
         let expected_stdout = contents(&self.expected.stdout)?;
 
-        let mut limits = settings.limits;
+        let limits = &mut settings.limits;
         let flood = expected_stdout.len() as u64 + MAX_SURPLUS + 1;
         limits.max_output = Some(limits.max_output.map_or(flood, |own| own.min(flood)));
         if !self.limits_its_own_time() {
             limits.timeout = Some(self.time_allowed());
         }
 
-        let mut stdout = Vec::new();
-        let (ending, stderr) = match lang.compile_with(source, &settings.options, loader) {
-            Err(error) => (error.cause.into(), error.report.without_advice().draw(Style::Plain)),
-            Ok(program) => {
-                let mut stderr = match settings.is_quiet {
-                    true => String::new(),
-                    false => program.report().without_advice().draw(Style::Plain),
-                };
-                let mut runtime = Runtime::interruptible(&*input, &mut stdout, limits, interrupt);
-                let result = program.run(settings.engine, &mut runtime);
-                let error: Option<Diagnostic> = result.as_ref().err().map(Stop::diagnostic);
-                stderr.extend(error.map(|error| error.draw(Some(program.sources()), Style::Plain)));
-                (result.map_or_else(Ending::from, |()| Ending::Status(0)), stderr)
-            }
+        let compiled = lang.compile_with(source, &settings.options, loader);
+        let (observed, error) = match compiled {
+            Ok(program) => run(&program, &settings, &input, interrupt),
+            Err(error) => refuse(&error),
         };
-
-        let mut observed = Observed { stdout, stderr, ending };
+        let mut observed = observed.minding_the_time_of(self);
         if observed.stdout.len() as u64 == flood {
             observed.ending = Ending::Flooded(MAX_SURPLUS);
-        } else if observed.reached_time_limit() && !self.limits_its_own_time() {
-            observed.ending = Ending::TimedOut(self.time_allowed());
         }
         let mismatch = self.expected.mismatch(&expected_stdout, &observed);
-        Ok(Checked { input, expected_stdout, observed, mismatch })
+        Ok(Checked { input, expected_stdout, observed, error, mismatch })
     }
+}
+
+fn run(
+    program: &Program,
+    settings: &Settings,
+    input: &[u8],
+    interrupt: Interrupt,
+) -> (Observed, Option<(Diagnostic, Sources)>) {
+    let (mut stdout, mut stderr) = (Vec::new(), String::new());
+    if !settings.is_quiet {
+        stderr += &program.report().without_advice().draw(Style::Plain);
+    }
+    let mut runtime = Runtime::interruptible(input, &mut stdout, settings.limits, interrupt);
+    let stop = program.run(settings.engine, &mut runtime).err();
+    drop(runtime);
+    let error = stop.as_ref().map(|stop| (stop.diagnostic(), program.sources().clone()));
+    stderr.extend(error.iter().map(|(error, sources)| error.draw(Some(sources), Style::Plain)));
+    (Observed { stdout, stderr, ending: stop.map_or(Ending::Status(0), Ending::from) }, error)
+}
+
+fn refuse(
+    CompileError { cause, report, .. }: &CompileError,
+) -> (Observed, Option<(Diagnostic, Sources)>) {
+    let first = report.diagnostics().iter().find(|each| each.severity == Severity::Error);
+    let stderr = report.without_advice().draw(Style::Plain);
+    let observed = Observed { stdout: Vec::new(), stderr, ending: (*cause).into() };
+    (observed, first.map(|error| (error.clone(), report.sources().clone())))
 }
 
 impl From<Cause> for Ending {

@@ -9,9 +9,6 @@ use crate::source::encoding;
 /// Compiling takes many times a source's size in memory, and `--max-memory` does not bound that.
 pub(crate) const MAX_BYTES: u64 = 8 << 20;
 
-/// Lower than `esorun run` has it, as many submissions run at once.
-const DEFAULT_MEMORY_FLAG: &str = "--max-memory=256M";
-
 /// How documents begin. A language that ignores comments would run one, and print nonsense.
 const DOCUMENTS: [(&[u8], &str); 4] = [
     (b"PK\x03\x04", "a Word document or another zip archive"),
@@ -38,8 +35,7 @@ impl Case {
             name != "lang" && (flags::has_option(lang, name) || !flags::is_language_option(name))
         };
         let kept = flags::split(&self.flags).filter(|flag| applies(flag.name));
-        let mut flags = vec![DEFAULT_MEMORY_FLAG.to_owned()];
-        flags.extend(kept.flat_map(|flag| flag.words).cloned());
-        Self { lang: Some(lang), program: None, flags, ..self.clone() }
+        let flags = kept.flat_map(|flag| flag.words).cloned().collect();
+        Self { lang: Some(lang), program: None, flags, is_submission: true, ..self.clone() }
     }
 }

@@ -1,0 +1,170 @@
+//! The flags of `esorun test`.
+
+use std::path::PathBuf;
+use std::time::Duration;
+use std::{env, thread};
+
+use clap::builder::PossibleValuesParser;
+use clap::{Args, ValueEnum};
+
+use crate::Lang;
+use crate::cli::failure::Failure;
+use crate::cli::values;
+use crate::diagnostic::wording::{alternatives, counted};
+use crate::golden::{Interpreter, Mode, Runner, Template, Test};
+use crate::host::console;
+use crate::suite::Compare;
+
+const MAX_JOBS: u64 = 256;
+
+const GRADING: &str = "Grading";
+const OTHERS: &str = "Other interpreters";
+
+#[derive(Args, Debug)]
+pub(in crate::cli) struct TestArgs {
+    /// Folders, `*.cases.toml` suites, or programs with a `.out` beside them
+    #[arg(value_name = "PATH", default_value = ".")]
+    pub(super) paths: Vec<PathBuf>,
+
+    /// Replace the expected output of failing cases, and create a named program's `.out`
+    #[arg(long, conflicts_with_all = ["programs", "command", "kit", "list"])]
+    pub(super) update: bool,
+
+    /// Let an update record a source error
+    #[arg(long, requires = "update")]
+    force: bool,
+
+    /// Print the cases, and run none
+    #[arg(long, conflicts_with_all = ["junit", "format"])]
+    pub(super) list: bool,
+
+    /// Fail if a program in the folders has no case
+    #[arg(long, conflicts_with_all = ["programs", "kit"])]
+    pub(super) deny_untested: bool,
+
+    /// Run only the cases whose path or name holds TEXT
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    filter: Option<String>,
+
+    /// Make the filter match a case's whole name
+    #[arg(long, requires = "filter")]
+    exact: bool,
+
+    /// `lines` forgives line ends, trailing spaces and a byte-order mark [default: exact]
+    #[arg(long, value_name = "exact|lines", value_parser = Compare::named)]
+    compare: Option<Compare>,
+
+    /// How many cases run at once [default: one for each core]
+    #[arg(short, long, value_name = "N", value_parser = values::positive)]
+    jobs: Option<u64>,
+
+    /// Also write the results as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    pub(super) junit: Option<PathBuf>,
+
+    /// Fail a case that runs longer than this [default: 30]
+    #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
+    timeout: Option<Duration>,
+
+    /// The engine to run each case on, or all of them
+    #[arg(long, value_name = "E", ignore_case = true, conflicts_with = "command")]
+    #[arg(value_parser = PossibleValuesParser::new(values::ENGINES.map(|(name, _)| name).into_iter().chain(["all"])))]
+    engine: Option<String>,
+
+    /// Run the suite's cases on each of these programs, or on those in and below a folder
+    #[arg(long, value_name = "PATH", num_args = 1.., help_heading = GRADING)]
+    pub(super) programs: Vec<PathBuf>,
+
+    /// How to write the scores [default: text]
+    #[arg(long, value_name = "F", requires = "programs", ignore_case = true, help_heading = GRADING)]
+    pub(super) format: Option<Format>,
+
+    /// Run cases with this, as in 'my-interp --cells {tape-size} {}', where {} is the program's file
+    #[arg(long, value_name = "COMMAND", value_parser = Template::parse, help_heading = OTHERS)]
+    command: Option<Template>,
+
+    /// Run a language's built-in conformance kit, and report by section
+    #[arg(long, value_name = "LANG", value_parser = language, help_heading = OTHERS)]
+    #[arg(conflicts_with_all = ["paths", "programs"])]
+    pub(super) kit: Option<Lang>,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(super) enum Format {
+    Text,
+    Csv,
+    Json,
+    Junit,
+}
+
+fn language(name: &str) -> Result<Lang, String> {
+    Lang::named(name).ok_or_else(|| format!("expected {}", alternatives(values::language_names())))
+}
+
+impl TestArgs {
+    /// Keeps the tests that the filter selects, under the run's settings. Returns the others.
+    pub(super) fn select(&self, tests: &mut Vec<Test>) -> Vec<Test> {
+        let is_selected = |test: &Test, text: &String| match self.exact {
+            true => test.case.name == *text || test.title() == *text,
+            false => test.title().contains(text),
+        };
+        let is_left_out =
+            |test: &mut Test| self.filter.as_ref().is_some_and(|it| !is_selected(test, it));
+        let left_out: Vec<Test> = tests.extract_if(.., is_left_out).collect();
+        if !left_out.is_empty() {
+            console::note(format!("the filter leaves out {}", counted(left_out.len(), "case")));
+        }
+        // A flag overrides a suite's `[defaults]`, but not what a case says for itself.
+        for Test { case, .. } in tests {
+            if case.own_entry("timeout").is_none() {
+                case.timeout = self.timeout.or(case.timeout);
+            }
+            if case.own_entry("compare").is_none() {
+                case.expected.compare = self.compare.unwrap_or(case.expected.compare);
+            }
+        }
+        left_out
+    }
+
+    pub(super) fn jobs(&self) -> usize {
+        let cores = || thread::available_parallelism().map_or(1, usize::from);
+        self.jobs.map_or_else(cores, |jobs| jobs.min(MAX_JOBS) as usize)
+    }
+
+    pub(super) fn runner(&self) -> Result<Runner, Failure> {
+        let repeated = [
+            ("--timeout", self.timeout.map(|timeout| timeout.as_secs_f64().to_string())),
+            ("--compare", self.compare.map(|compare| compare.name().to_owned())),
+            ("--command", self.command.as_ref().map(|command| command.text.clone())),
+        ];
+        let repeated = repeated.into_iter().filter_map(|(flag, value)| Some([flag.into(), value?]));
+        Ok(Runner {
+            interpreter: self
+                .command
+                .clone()
+                .map_or_else(|| self.esorun(), |it| Ok(Interpreter::Other(it)))?,
+            mode: match (self.update, self.force) {
+                (false, _) => Mode::Compare,
+                (true, false) => Mode::Update,
+                (true, true) => Mode::Force,
+            },
+            scratch: env::temp_dir(),
+            kit: self.kit.map(|lang| lang.about().name),
+            rerun_flags: repeated.flatten().collect(),
+        })
+    }
+
+    fn esorun(&self) -> Result<Interpreter, Failure> {
+        let is_chosen = |name: &&str| match self.engine.as_deref() {
+            Some(chosen) if chosen.eq_ignore_ascii_case("all") => *name != "auto",
+            chosen => chosen.is_some_and(|chosen| chosen.eq_ignore_ascii_case(name)),
+        };
+        // Under an emulator, a process may be unable to start its own file.
+        let named = env::var_os("ESORUN_BINARY").filter(|path| !path.is_empty());
+        let binary = named
+            .map_or_else(env::current_exe, std::path::absolute)
+            .map_err(|error| Failure::usage(format!("cannot find the esorun binary: {error}")))?;
+        let engines = values::ENGINES.map(|(name, _)| name).into_iter().filter(is_chosen).collect();
+        Ok(Interpreter::Esorun { binary, engines })
+    }
+}

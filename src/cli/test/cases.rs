@@ -1,0 +1,119 @@
+//! Runs cases on their own programs: suites, sidecars and kits.
+
+use std::io::{self, Write};
+
+use super::args::TestArgs;
+use super::notes;
+use crate::cli::failure::{Failure, Status};
+use crate::golden::report::{Junit, text};
+use crate::golden::{
+    self, Found, Outcome, Problem, Runner, Tally, Test, Verdict, suite_file, update,
+};
+use crate::host::console;
+use crate::host::output_file::write_whole;
+
+pub(super) fn run(args: &TestArgs) -> Result<(), Failure> {
+    let mut runner = args.runner()?;
+    let kit = args.kit.map(suite_file::unpack_kit).transpose();
+    let kit = kit.map_err(|error| Failure::usage(format!("cannot unpack the kit: {error}")))?;
+    let (mut found, kit_folder) = match kit {
+        Some((found, folder)) => (found, Some(folder)),
+        None => (golden::discover(&args.paths, args.update), None),
+    };
+    if let Some(folder) = &kit_folder {
+        runner.scratch = folder.path().to_owned();
+    }
+
+    let mut status = if found.problems.is_empty() { Status::Success } else { Status::Usage };
+    if args.deny_untested {
+        let hint = Some("`esorun test --update` with its name records one");
+        let denied = found.untested.drain(..).map(|path| Problem::new(&path, "has no case", hint));
+        found.problems.extend(denied);
+    }
+    say_what_is_left_out(&found);
+    found.bystanders.extend(args.select(&mut found.tests));
+    if found.tests.is_empty() && found.problems.is_empty() {
+        let hint =
+            "a case is a program with a `.out` beside it, or a `[[case]]` in a `*.cases.toml`";
+        console::say(&Failure::usage_with_hint("no case was found", hint).message);
+        status = Status::Usage;
+    }
+
+    let mut output = anstream::AutoStream::auto(io::stdout());
+    let mut tally = Tally::default();
+    let written = if args.list {
+        found.tests.iter().try_for_each(|test| {
+            writeln!(
+                output,
+                "{}",
+                text::listed(&test.title(), runner.reason_to_skip(test).as_deref())
+            )
+        })
+    } else {
+        let mut outcomes = judge(&found.tests, &runner, args.jobs(), &mut output)?;
+        if args.update {
+            record(&found, &mut outcomes, &mut output)?;
+        }
+        tally = Tally::of(&outcomes);
+        let sections = args.kit.map(|_| text::sections(&found.tests, &outcomes));
+        let with_problems = Tally { failed: tally.failed + found.problems.len(), ..tally };
+        let junit = args.junit.as_ref().map(|path| {
+            let written = Junit::new(path).write(&found.tests, &outcomes, &found.problems);
+            written.map_err(|error| Failure::unwritable(&path.display().to_string(), &error))
+        });
+        let written = writeln!(output, "{}{with_problems}", sections.unwrap_or_default());
+        junit.transpose()?;
+        written
+    };
+    match status {
+        Status::Success if tally.failed == 0 && found.problems.is_empty() => Ok(written?),
+        _ => Err(Failure::silent(status.max(Status::Fault))),
+    }
+}
+
+fn say_what_is_left_out(found: &Found) {
+    notes::problems(&found.problems);
+    notes::paths("not tested, with no `.out` and no case", &found.untested);
+    notes::paths("not used, with no program or no `.out` to go with", &found.unused);
+    notes::paths("not run, being an exercise that needs `--programs`", &found.exercises);
+    notes::paths("not searched, being hidden or a cache", &found.passed_over);
+}
+
+/// Runs the tests, and writes about each that fails or is skipped.
+fn judge(
+    tests: &[Test],
+    runner: &Runner,
+    jobs: usize,
+    output: &mut impl Write,
+) -> Result<Vec<Outcome>, Failure> {
+    let mut outcomes = Vec::new();
+    let work = |index: usize| runner.judge(&tests[index]);
+    golden::in_order(tests.len(), jobs, work, |index, outcome, progress| {
+        let outcome = outcome.map_err(notes::cannot_run)?;
+        if let Verdict::Failed(_) | Verdict::Skipped(_) = outcome.verdict {
+            progress.erase();
+            text::outcome(&tests[index], &outcome, output).map_err(notes::cut_short)?;
+        }
+        outcomes.push(outcome);
+        Ok::<(), Failure>(())
+    })?;
+    notes::unless_interrupted().map(|()| outcomes)
+}
+
+/// Writes the new expectations, and shows each change once it is made.
+fn record(found: &Found, outcomes: &mut [Outcome], output: &mut impl Write) -> Result<(), Failure> {
+    for index in update::refuse_conflicts(&found.tests, outcomes, &found.bystanders) {
+        text::outcome(&found.tests[index], &outcomes[index], output).map_err(notes::cut_short)?;
+    }
+    for rewrite in update::plan(&found.tests, outcomes).map_err(Failure::usage)? {
+        for (path, bytes) in rewrite.files {
+            write_whole(path, &bytes).map_err(|error| {
+                Failure::usage(format!("cannot update {}: {error}", path.display()))
+            })?;
+        }
+        for (test, change) in rewrite.changes {
+            write!(output, "{}", text::change(test, change)).map_err(notes::cut_short)?;
+        }
+    }
+    Ok(())
+}

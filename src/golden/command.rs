@@ -1,0 +1,135 @@
+//! The `--command` that runs cases through another interpreter.
+//!
+//! It is split into words once, before anything from a suite is put in it, and no shell is used.
+//! So a suite can fill a placeholder, but can neither add a word nor choose what is run.
+
+use std::ffi::OsString;
+use std::path::Path;
+use std::process::Command;
+
+use crate::diagnostic::wording::{alternatives, did_you_mean, quoted};
+use crate::suite::{Case, flags};
+use crate::{Cause, Lang, Source};
+
+/// The flags that do not change what a program means, or that become its input.
+const UNDERSTOOD_FLAGS: [&str; 5] = ["lang", "engine", "quiet", "input", "input-file"];
+
+#[derive(Clone, Debug)]
+pub(crate) struct Template {
+    /// As it was typed.
+    pub(crate) text: String,
+    pub(super) executable: String,
+    words: Vec<Vec<Piece>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Piece {
+    Text(String),
+    /// What stood between braces: nothing for the program's file, `lang`, `args` or an option.
+    Placeholder(String),
+}
+
+impl Template {
+    pub(crate) fn parse(text: &str) -> Result<Self, String> {
+        // On Windows a backslash parts the folders in a path.
+        let escaped = if cfg!(windows) { text.replace('\\', "/") } else { text.to_owned() };
+        let words = shlex::split(&escaped).ok_or("a quotation is never closed")?;
+        let mut words = words.iter().map(|word| pieces(word));
+        let executable = match words.next().transpose()?.as_deref() {
+            Some([Piece::Text(executable)]) => executable.clone(),
+            _ => return Err("it must begin with an interpreter, as in 'my-interp {}'".to_owned()),
+        };
+        let words = words.collect::<Result<_, _>>()?;
+        let mut template = Self { text: text.to_owned(), executable, words };
+        if !template.has("") {
+            template.words.push(vec![Piece::Placeholder(String::new())]);
+        }
+        Ok(template)
+    }
+
+    /// Why the case cannot be run through this command, if it cannot.
+    pub(super) fn obstacle(&self, case: &Case) -> Option<String> {
+        let is_passed =
+            |name: &str| !name.is_empty() && flags::is_language_option(name) && self.has(name);
+        let mut flags = flags::split(&case.flags);
+        if let Some(flag) =
+            flags.find(|flag| !UNDERSTOOD_FLAGS.contains(&flag.name) && !is_passed(flag.name))
+        {
+            return Some(format!("the command does not take {}", quoted(&flag.words.join(" "))));
+        }
+        if !case.arguments.is_empty() && !self.has("args") {
+            return Some("the command does not take arguments".to_owned());
+        }
+        let (Some(lang), Ok(settings)) = (case.language(), case.settings()) else {
+            return Some("its flags are not valid".to_owned());
+        };
+        if let Some(name) =
+            option_names().find(|name| self.has(name) && !flags::has_option(lang, name))
+        {
+            return Some(format!("{} has no option to put in `{{{name}}}`", lang.about().name));
+        }
+        // Only values that the language accepts are passed on.
+        let refused = lang.compile(Source::new("", ""), &settings.options).err();
+        let refused = refused.filter(|error| error.cause == Cause::Usage)?;
+        refused.report.diagnostics().first().map(|error| error.message.clone())
+    }
+
+    /// The command for a case that has no [obstacle](Self::obstacle).
+    pub(super) fn fill(&self, case: &Case, lang: Lang, program: &Path) -> Command {
+        let value = |name: &str| match name {
+            "" => program.into(),
+            "lang" => lang.about().name.into(),
+            _ => {
+                let option = lang.about().options.iter().find(|option| option.name == name);
+                let given = flags::value_of(&case.flags, name).map(str::trim);
+                OsString::from(given.or(option.map(|option| option.default)).unwrap_or_default())
+            }
+        };
+        let mut command = Command::new(&self.executable);
+        for word in &self.words {
+            match &word[..] {
+                [Piece::Placeholder(name)] if name == "args" => command.args(&case.arguments),
+                _ => command.arg(OsString::from_iter(word.iter().map(|piece| match piece {
+                    Piece::Text(text) => text.into(),
+                    Piece::Placeholder(name) => value(name),
+                }))),
+            };
+        }
+        command
+    }
+
+    fn has(&self, placeholder: &str) -> bool {
+        self.words.iter().flatten().any(|piece| *piece == Piece::Placeholder(placeholder.into()))
+    }
+}
+
+/// Finds the placeholders in a word. `${HOME}` and `{ print }` are none, and stay as they are.
+fn pieces(word: &str) -> Result<Vec<Piece>, String> {
+    let is_in_name = |character: char| character.is_ascii_alphabetic() || "-_".contains(character);
+    let (mut pieces, mut taken) = (Vec::new(), 0);
+    for (open, _) in word.match_indices('{').filter(|(open, _)| !word[..*open].ends_with('$')) {
+        let Some((name, _)) = word[open + 1..].split_once('}') else { break };
+        if !name.chars().all(is_in_name) {
+            continue;
+        }
+        if name == "args" && word != "{args}" {
+            return Err("`{args}` must be a word of its own".to_owned());
+        }
+        let known = || ["", "lang", "args"].into_iter().chain(option_names());
+        if !known().any(|known| known == name) {
+            let all = || alternatives(known().map(|name| format!("{{{name}}}")));
+            let hint = did_you_mean(name, known()).unwrap_or_else(|| format!("use {}", all()));
+            return Err(format!("there is no placeholder `{{{name}}}`; {hint}"));
+        }
+        pieces.extend((taken < open).then(|| Piece::Text(word[taken..open].to_owned())));
+        pieces.push(Piece::Placeholder(name.to_owned()));
+        taken = open + name.len() + 2;
+    }
+    pieces.extend((taken < word.len()).then(|| Piece::Text(word[taken..].to_owned())));
+    Ok(pieces)
+}
+
+fn option_names() -> impl Iterator<Item = &'static str> {
+    let options = Lang::all().flat_map(|lang| lang.about().options);
+    std::collections::BTreeSet::from_iter(options.map(|option| option.name)).into_iter()
+}

@@ -1,0 +1,156 @@
+//! Shows why a case failed, and what an update changed.
+
+use std::path::Path;
+
+use super::outcome::{Change, Excerpt, Failure};
+use super::runner::{Interpreter, Runner};
+use super::test::Test;
+use super::{diff, paths};
+use crate::diagnostic::wording::{printable, printable_char, shortened};
+use crate::suite::{Ending, Expected, Observed};
+
+const MAX_STDERR_LINES: usize = 20;
+const MAX_LINE_LENGTH: usize = 200;
+
+/// How many bytes of each stream an [`Excerpt`] has.
+const MAX_EXCERPT: usize = 4096;
+
+/// One run of a case.
+pub(super) struct Attempt<'a> {
+    pub(super) runner: &'a Runner,
+    pub(super) test: &'a Test,
+    pub(super) engine: Option<&'a str>,
+    /// The expected stdout.
+    pub(super) wanted: &'a [u8],
+    pub(super) observed: &'a Observed,
+}
+
+impl Attempt<'_> {
+    pub(super) fn failure(&self, mut summary: String) -> Failure {
+        let Self { test: Test { case, .. }, observed, .. } = self;
+        let status = match observed.ending {
+            Ending::Status(status) => Some(status),
+            _ => None,
+        };
+        // To someone who grades, the error says more than its status does.
+        let is_graded_error = case.is_submission
+            && matches!(self.runner.interpreter, Interpreter::Esorun { .. })
+            && status.is_some_and(|status| status != case.expected.status);
+        let is_of_the_program = is_graded_error && observed.ending == Ending::SOURCE_ERROR;
+        let mut lines = Vec::new();
+        if is_of_the_program {
+            summary = "source error".to_owned();
+            lines.extend(first_lines(&observed.stderr));
+        } else {
+            if let Some(error) = observed.errors().next().filter(|_| is_graded_error) {
+                summary = shortened(error, MAX_LINE_LENGTH);
+            }
+            summary.extend(self.engine.map(|engine| format!(" (engine {engine})")));
+            lines.extend(case.section.iter().map(|section| format!("section: {section}")));
+            lines.extend(
+                case.differs.iter().map(|how| format!("the author's interpreter differs: {how}")),
+            );
+            lines.extend(self.stdout_lines().into_iter().chain(self.stderr_lines()));
+            lines.push(format!("rerun: esorun test {}", self.rerun_words().join(" ")));
+        }
+        let start =
+            |bytes: &[u8]| String::from_utf8_lossy(&bytes[..bytes.len().min(MAX_EXCERPT)]).into();
+        let excerpt = (!is_of_the_program).then(|| Excerpt {
+            expected: start(self.wanted),
+            stdout: start(&observed.stdout),
+            stderr: start(observed.stderr.as_bytes()),
+            status,
+        });
+        Failure { summary, details: indented(&lines), is_of_the_program, excerpt }
+    }
+
+    fn stdout_lines(&self) -> Vec<String> {
+        let (compare, stdout) = (self.test.case.expected.compare, &self.observed.stdout);
+        match self.observed.ending {
+            _ if !compare.accepts(self.wanted, stdout) => {
+                diff::explained(self.wanted, stdout, compare)
+            }
+            Ending::TimedOut(_) if !stdout.is_empty() => {
+                let heading = "it had written the expected output, which ends:".to_owned();
+                [vec![heading], diff::last_lines(stdout)].concat()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    fn stderr_lines(&self) -> Vec<String> {
+        let Expected { stderr: expected, compare, .. } = &self.test.case.expected;
+        let is_compared = matches!(self.runner.interpreter, Interpreter::Esorun { .. });
+        let actual = &self.observed.stderr;
+        let lines: Vec<String> = match expected.as_ref().map(String::as_bytes) {
+            Some(expected) if is_compared && !compare.accepts(expected, actual.as_bytes()) => {
+                diff::explained(expected, actual.as_bytes(), *compare)
+            }
+            _ => first_lines(actual).collect(),
+        };
+        under("stderr:", lines)
+    }
+
+    fn rerun_words(&self) -> Vec<String> {
+        let Self { runner, test, engine, .. } = *self;
+        let mut words = match runner.kit {
+            Some(lang) => vec!["--kit".to_owned(), lang.to_owned()],
+            None => vec![as_argument(&test.path)],
+        };
+        if let Some(program) = test.program_file().filter(|_| test.case.is_submission) {
+            words.extend(["--programs".to_owned(), as_argument(program)]);
+        }
+        // A name that cannot be printed as it is has to be found by a part that can.
+        let name = &test.case.name;
+        let parts = name.split(|character| printable_char(character) != character);
+        if let Some(part) = parts.max_by_key(|part| part.len()).filter(|part| !part.is_empty()) {
+            words.extend(["--filter".to_owned(), part.to_owned()]);
+            words.extend((part == name).then(|| "--exact".to_owned()));
+        }
+        words.extend(engine.iter().flat_map(|&engine| ["--engine".to_owned(), engine.to_owned()]));
+        words.iter().chain(&runner.rerun_flags).map(|word| shell_quoted(word)).collect()
+    }
+}
+
+pub(super) fn of_change(old: &Expected, old_stdout: &[u8], change: &Change) -> String {
+    let difference = |old: &[u8], new: &[u8]| diff::lines(old, new, ["before", "after"]);
+    let mut lines = Vec::new();
+    lines.extend(change.status.map(|new| format!("status {new}, which was {}", old.status)));
+    lines.extend(change.stdout.iter().flat_map(|new| difference(old_stdout, new)));
+    if let Some((old, new)) = old.stderr.as_ref().zip(change.stderr.as_ref()) {
+        lines.extend(under("stderr:", difference(old.as_bytes(), new.as_bytes())));
+    }
+    indented(&lines)
+}
+
+fn first_lines(stderr: &str) -> impl Iterator<Item = String> {
+    let lines = stderr.lines().map(|line| shortened(line, MAX_LINE_LENGTH));
+    let omission = stderr.lines().nth(MAX_STDERR_LINES).map(|_| "…".to_owned());
+    lines.take(MAX_STDERR_LINES).chain(omission)
+}
+
+/// The lines indented under a heading, or nothing if there are none.
+fn under(heading: &str, lines: Vec<String>) -> Vec<String> {
+    let heading = (!lines.is_empty()).then(|| heading.to_owned());
+    heading.into_iter().chain(lines.iter().map(|line| format!("  {line}"))).collect()
+}
+
+fn indented(lines: &[String]) -> String {
+    lines.iter().map(|line| format!("  {}\n", printable(line))).collect()
+}
+
+/// The path in a form that cannot be taken for an option.
+fn as_argument(path: &Path) -> String {
+    let name = paths::name(path);
+    if name.starts_with('-') { format!("./{name}") } else { name }
+}
+
+/// The word as this system's shell needs it. Both of Windows's take double quotes.
+fn shell_quoted(word: &str) -> String {
+    let is_plain = |character: char| character.is_alphanumeric() || r"-_.:/\".contains(character);
+    match cfg!(windows) {
+        true if word.chars().all(is_plain) => word.to_owned(),
+        true => format!("\"{}\"", word.replace('"', "\"\"")),
+        false => shlex::try_quote(word).unwrap_or_default().into_owned(),
+    }
+}

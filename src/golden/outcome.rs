@@ -1,0 +1,113 @@
+//! What became of a test.
+
+use std::fmt;
+use std::time::Duration;
+
+use serde::Serialize;
+
+pub(crate) struct Outcome {
+    pub(crate) verdict: Verdict,
+    pub(crate) elapsed: Duration,
+}
+
+pub(crate) enum Verdict {
+    Passed,
+    /// With the reason, which may be empty.
+    Skipped(String),
+    Failed(Box<Failure>),
+    /// It will pass once its expectations have been changed.
+    Outdated(Box<Change>),
+}
+
+#[derive(Default)]
+pub(crate) struct Failure {
+    /// Why, in a line.
+    pub(super) summary: String,
+    /// Indented lines that show it.
+    pub(super) details: String,
+    /// Whether a submission would fail any case in this way, as with a source error.
+    pub(super) is_of_the_program: bool,
+    pub(super) excerpt: Option<Excerpt>,
+}
+
+/// The start of what a failed run wrote, and of what it should have.
+#[derive(Serialize)]
+pub(super) struct Excerpt {
+    pub(super) expected: String,
+    pub(super) stdout: String,
+    pub(super) stderr: String,
+    /// `None` if it was stopped.
+    pub(super) status: Option<i32>,
+}
+
+/// The expectations that are to be replaced.
+pub(crate) struct Change {
+    pub(super) stdout: Option<Vec<u8>>,
+    pub(super) status: Option<i32>,
+    pub(super) stderr: Option<String>,
+    /// Indented lines that show the old beside the new.
+    pub(super) details: String,
+}
+
+impl Outcome {
+    pub(crate) fn failure(&self) -> Option<&Failure> {
+        match &self.verdict {
+            Verdict::Failed(failure) => Some(failure),
+            _ => None,
+        }
+    }
+}
+
+impl Failure {
+    pub(super) fn new(summary: String) -> Self {
+        Self { summary, ..Self::default() }
+    }
+}
+
+impl From<Failure> for Verdict {
+    fn from(failure: Failure) -> Self {
+        Self::Failed(Box::new(failure))
+    }
+}
+
+/// For a test that was never started.
+impl From<Verdict> for Outcome {
+    fn from(verdict: Verdict) -> Self {
+        Self { verdict, elapsed: Duration::ZERO }
+    }
+}
+
+/// It displays as a report's last line.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Tally {
+    pub(crate) passed: usize,
+    pub(crate) failed: usize,
+    pub(crate) skipped: usize,
+}
+
+impl Tally {
+    pub(crate) fn of<'a>(outcomes: impl IntoIterator<Item = &'a Outcome>) -> Self {
+        outcomes.into_iter().fold(Self::default(), Self::with)
+    }
+
+    pub(crate) fn with(mut self, outcome: &Outcome) -> Self {
+        match outcome.verdict {
+            Verdict::Passed | Verdict::Outdated(_) => self.passed += 1,
+            Verdict::Failed(_) => self.failed += 1,
+            Verdict::Skipped(_) => self.skipped += 1,
+        }
+        self
+    }
+
+    /// How many were not skipped.
+    pub(super) fn total(self) -> usize {
+        self.passed + self.failed
+    }
+}
+
+impl fmt::Display for Tally {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} passed, {} failed", self.passed, self.failed)?;
+        if self.skipped > 0 { write!(f, ", {} skipped", self.skipped) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,172 @@
+//! Watches over a process, so that whatever it does, it fails alone and leaves nothing running.
+
+use std::io::{self, BufRead, BufReader, Read};
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use crate::host::signals;
+
+const MAX_STDERR: usize = 1 << 20;
+
+const POLL_INTERVAL: Duration = Duration::from_millis(20);
+
+/// How long a process has to write its last output, once it has ended or been asked to.
+const GRACE: Duration = Duration::from_millis(500);
+
+pub(super) struct Finished {
+    /// One byte more than was allowed, if the process flooded.
+    pub(super) stdout: Vec<u8>,
+    pub(super) stderr: Vec<u8>,
+    pub(super) exit: Exit,
+}
+
+pub(super) enum Exit {
+    Status(i32),
+    Signal,
+    OutOfTime,
+    Flooded,
+}
+
+enum Chunk {
+    Stdout(Vec<u8>),
+    Stderr(Vec<u8>),
+}
+
+/// A running process. Dropping it kills the process and all that it started.
+pub(super) struct Process {
+    child: Child,
+    chunks: Receiver<Chunk>,
+    stdout: Vec<u8>,
+    stderr: Vec<u8>,
+    max_stdout: usize,
+}
+
+impl Process {
+    pub(super) fn start(command: &mut Command, max_stdout: usize) -> io::Result<Self> {
+        #[cfg(unix)]
+        std::os::unix::process::CommandExt::process_group(command, 0);
+        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
+        let (stdout, stderr) = (child.stdout.take(), child.stderr.take());
+        let (sender, chunks) = mpsc::sync_channel(16);
+        let process = Self { child, chunks, stdout: Vec::new(), stderr: Vec::new(), max_stdout };
+        forward(stdout, Chunk::Stdout, sender.clone())?;
+        forward(stderr, Chunk::Stderr, sender)?;
+        Ok(process)
+    }
+
+    /// Waits for the end, and brings it about on a flood, on Ctrl-C, or after `time`.
+    pub(super) fn finish(mut self, time: Duration) -> io::Result<Finished> {
+        let must_stop = |it: &Self| it.has_flooded() || signals::interrupt().is_raised();
+        let status = self.wait(time, must_stop)?;
+        if status.is_none() {
+            ask_to_stop(&self.child);
+            self.wait(GRACE, |_| false)?;
+        } else {
+            // Its children may still have its pipes, and something to write.
+            self.drain();
+        }
+        kill_all(&mut self.child);
+        self.drain();
+        let exit = match status {
+            _ if self.has_flooded() => Exit::Flooded,
+            Some(status) => status.code().map_or(Exit::Signal, Exit::Status),
+            None => Exit::OutOfTime,
+        };
+        let [stdout, stderr] = [&mut self.stdout, &mut self.stderr].map(std::mem::take);
+        Ok(Finished { stdout, stderr, exit })
+    }
+
+    fn wait(
+        &mut self,
+        time: Duration,
+        gives_up: impl Fn(&Self) -> bool,
+    ) -> io::Result<Option<std::process::ExitStatus>> {
+        let (started, mut pause) = (Instant::now(), Duration::from_micros(20));
+        loop {
+            let is_open = self.receive();
+            let status = self.child.try_wait()?;
+            if status.is_some() || started.elapsed() >= time || gives_up(self) {
+                return Ok(status);
+            }
+            // A process that has closed its pipes is nearly always about to end.
+            if !is_open {
+                thread::sleep(pause);
+                pause = POLL_INTERVAL.min(pause * 2);
+            }
+        }
+    }
+
+    fn drain(&mut self) {
+        let started = Instant::now();
+        while self.receive() && started.elapsed() < GRACE {}
+    }
+
+    /// Waits a little for output. Returns whether there may be more.
+    fn receive(&mut self) -> bool {
+        let (kept, limit, bytes) = match self.chunks.recv_timeout(POLL_INTERVAL) {
+            Ok(Chunk::Stdout(bytes)) => (&mut self.stdout, self.max_stdout + 1, bytes),
+            Ok(Chunk::Stderr(bytes)) => (&mut self.stderr, MAX_STDERR, bytes),
+            Err(error) => return error == RecvTimeoutError::Timeout,
+        };
+        kept.extend(&bytes[..bytes.len().min(limit - kept.len())]);
+        true
+    }
+
+    fn has_flooded(&self) -> bool {
+        self.stdout.len() > self.max_stdout
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        if let Ok(None) = self.child.try_wait() {
+            kill_all(&mut self.child);
+            let _ = self.child.wait();
+        }
+    }
+}
+
+fn forward(
+    pipe: Option<impl Read + Send + 'static>,
+    chunk: fn(Vec<u8>) -> Chunk,
+    sender: SyncSender<Chunk>,
+) -> io::Result<()> {
+    let mut pipe = BufReader::new(pipe.ok_or(io::ErrorKind::BrokenPipe)?);
+    // A pipe that fails has ended, and the comparison will show what is missing.
+    let reader = move || {
+        while let Ok(bytes @ [_, ..]) = pipe.fill_buf()
+            && sender.send(chunk(bytes.to_vec())).is_ok()
+        {
+            pipe.consume(pipe.buffer().len());
+        }
+    };
+    thread::Builder::new().spawn(reader).map(drop)
+}
+
+// Signalling fails only if there is nobody left to signal.
+
+#[cfg(unix)]
+fn ask_to_stop(child: &Child) {
+    use rustix::process::{Pid, Signal, kill_process_group};
+    let _ = kill_process_group(Pid::from_child(child), Signal::TERM);
+}
+
+#[cfg(unix)]
+fn kill_all(child: &mut Child) {
+    use rustix::process::{Pid, Signal, kill_process_group};
+    let _ = kill_process_group(Pid::from_child(child), Signal::KILL);
+    let _ = child.kill();
+}
+
+/// Windows has no way to ask, and finds a process's children only while it lives.
+#[cfg(not(unix))]
+fn ask_to_stop(child: &Child) {
+    let _ = Command::new("taskkill").args(["/T", "/F", "/PID", &child.id().to_string()]).output();
+}
+
+#[cfg(not(unix))]
+fn kill_all(child: &mut Child) {
+    let _ = child.kill();
+}

@@ -1,0 +1,73 @@
+//! Scores for a spreadsheet.
+
+use std::io::{self, Write};
+
+use super::row::{Row, Scores, UniqueNames};
+use crate::diagnostic::wording::printable;
+use crate::golden::outcome::{Outcome, Tally, Verdict};
+
+pub(crate) struct Csv<W>(W);
+
+impl<W: Write> Csv<W> {
+    /// Writes the headings.
+    pub(crate) fn new(mut output: W, cases: &[String]) -> io::Result<Self> {
+        let mut unique = UniqueNames::default();
+        let headings =
+            ["program", "passed", "total"].into_iter().chain(cases.iter().map(String::as_str));
+        let headings: Vec<String> =
+            headings.map(|heading| text_field(&unique.of(heading))).collect();
+        writeln!(output, "{}", headings.join(","))?;
+        Ok(Self(output))
+    }
+}
+
+impl<W: Write> Scores for Csv<W> {
+    fn add(&mut self, row: &Row) -> io::Result<()> {
+        let result = |outcome: &Outcome| match &outcome.verdict {
+            Verdict::Failed(failure) => text_field(&format!("fail: {}", failure.summary)),
+            Verdict::Skipped(_) => "skip".to_owned(),
+            Verdict::Passed | Verdict::Outdated(_) => "pass".to_owned(),
+        };
+        let results: Vec<String> = row.outcomes.iter().map(result).collect();
+        let (program, tally) = (text_field(&row.program), row.tally());
+        writeln!(self.0, "{program},{},{},{}", tally.passed, tally.total(), results.join(","))
+    }
+
+    fn finish(&mut self, _: Tally) -> io::Result<()> {
+        self.0.flush()
+    }
+}
+
+/// A field that a spreadsheet shows as it is. An apostrophe goes before one that would be taken for
+/// a formula (`=1+1.mt`), or for a number or a date (`007`, `1-2`).
+fn text_field(text: &str) -> String {
+    let text = printable(text);
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
+    let is_number = text.contains(|character: char| character.is_ascii_digit())
+        && (text.parse::<f64>().is_ok() || !text.contains(char::is_alphabetic));
+    let text = if is_formula || is_number { format!("'{text}") } else { text };
+    // In much of the world, spreadsheets part fields at a semicolon.
+    if text.contains([',', ';', '"']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::text_field;
+
+    #[test]
+    fn a_name_stays_text() {
+        for (name, field) in [
+            ("../class/ada 2.mt", "../class/ada 2.mt"),
+            ("=1+1.mt", "'=1+1.mt"),
+            ("\t@sum.mt", "' @sum.mt"),
+            ("-a,\"b\".mt", "\"'-a,\"\"b\"\".mt\""),
+            ("a;=1.mt", "\"a;=1.mt\""),
+            ("a\n=1.mt", "a␊=1.mt"),
+            ("007", "'007"),
+            ("1e5", "'1e5"),
+            ("1-2", "'1-2"),
+        ] {
+            assert_eq!(text_field(name), field);
+        }
+    }
+}

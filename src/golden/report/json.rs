@@ -1,0 +1,64 @@
+//! Scores and their details for a script: one object, with a line for each program.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+use serde_json::json;
+
+use super::row::{Row, Scores};
+use crate::golden::outcome::{Excerpt, Outcome, Tally, Verdict};
+
+pub(crate) struct Json<W> {
+    output: W,
+    /// What goes before the next program.
+    separator: &'static str,
+}
+
+#[derive(Serialize)]
+struct CaseResult<'a> {
+    name: &'a str,
+    result: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    details: Option<&'a str>,
+    #[serde(flatten)]
+    excerpt: Option<&'a Excerpt>,
+}
+
+impl<W: Write> Json<W> {
+    pub(crate) fn new(mut output: W, title: &str, cases: &[String]) -> io::Result<Self> {
+        write!(output, r#"{{"title":{},"cases":{},"programs":["#, json!(title), json!(cases))?;
+        Ok(Self { output, separator: "" })
+    }
+}
+
+impl<W: Write> Scores for Json<W> {
+    fn add(&mut self, row: &Row) -> io::Result<()> {
+        let failure = row.first_failure().map(|(_, failure)| failure);
+        let error = failure.filter(|failure| failure.is_of_the_program);
+        let program = json!({
+            "program": row.program,
+            "passed": row.tally().passed,
+            "total": row.tally().total(),
+            "error": error.map(|it| format!("{}\n{}", it.summary, it.details).trim_end().to_owned()),
+            "cases": row.results().map(case_result).collect::<Vec<_>>(),
+        });
+        write!(self.output, "{}\n{program}", std::mem::replace(&mut self.separator, ","))
+    }
+
+    fn finish(&mut self, Tally { passed, failed, skipped }: Tally) -> io::Result<()> {
+        writeln!(self.output, "\n],\"passed\":{passed},\"failed\":{failed},\"skipped\":{skipped}}}")
+    }
+}
+
+fn case_result<'a>((name, outcome): (&'a String, &'a Outcome)) -> CaseResult<'a> {
+    let (result, reason) = match &outcome.verdict {
+        Verdict::Failed(failure) => ("fail", Some(failure.summary.as_str())),
+        Verdict::Skipped(reason) => ("skip", Some(reason.as_str())),
+        Verdict::Passed | Verdict::Outdated(_) => ("pass", None),
+    };
+    let own = outcome.failure().filter(|failure| !failure.is_of_the_program);
+    let details = own.map(|failure| failure.details.as_str());
+    CaseResult { name, result, reason, details, excerpt: own.and_then(|it| it.excerpt.as_ref()) }
+}

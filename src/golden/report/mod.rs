@@ -1,0 +1,14 @@
+//! The forms that results are written in.
+
+mod csv;
+mod grid;
+mod json;
+mod junit;
+mod row;
+pub(crate) mod text;
+
+pub(crate) use csv::Csv;
+pub(crate) use grid::Grid;
+pub(crate) use json::Json;
+pub(crate) use junit::Junit;
+pub(crate) use row::{Row, Scores};

@@ -1,0 +1,83 @@
+//! The report of an ordinary run.
+
+use std::io::{self, Write};
+
+use anstyle::{AnsiColor, Style};
+use unicode_width::UnicodeWidthStr;
+
+use crate::diagnostic::wording::printable;
+use crate::golden::outcome::{Change, Failure, Outcome, Tally, Verdict};
+use crate::golden::test::Test;
+
+const RED: Style = AnsiColor::Red.on_default().bold();
+const GREEN: Style = AnsiColor::Green.on_default();
+const YELLOW: Style = AnsiColor::Yellow.on_default();
+
+/// Writes about a test that failed or was skipped, and nothing about any other.
+pub(crate) fn outcome(test: &Test, outcome: &Outcome, output: &mut impl Write) -> io::Result<()> {
+    match &outcome.verdict {
+        Verdict::Failed(failed) => failure(&test.title(), failed, output),
+        Verdict::Skipped(reason) => {
+            let line = printable(&with_reason(&test.title(), reason));
+            writeln!(output, "{YELLOW}SKIP{YELLOW:#} {line}")
+        }
+        Verdict::Passed | Verdict::Outdated(_) => Ok(()),
+    }
+}
+
+pub(super) fn failure(title: &str, failure: &Failure, output: &mut impl Write) -> io::Result<()> {
+    let line = printable(&with_reason(title, &failure.summary));
+    writeln!(output, "{RED}FAIL{RED:#} {line}\n{}", failure.details)
+}
+
+pub(crate) fn change(test: &Test, change: &Change) -> String {
+    format!("updated {}\n{}", printable(&test.title()), change.details)
+}
+
+/// A line of `--list`.
+pub(crate) fn listed(title: &str, skip: Option<&str>) -> String {
+    let remark = skip.map(|reason| format!(" ({})", with_reason("skipped", reason)));
+    printable(&format!("{title}{}", remark.unwrap_or_default()))
+}
+
+/// A line for each section of a kit, in the order of their first cases.
+pub(crate) fn sections(tests: &[Test], outcomes: &[Outcome]) -> String {
+    let section_of =
+        |test: &Test| printable(test.case.section.as_deref().unwrap_or("(no section)"));
+    let mut sections: Vec<String> = Vec::new();
+    for section in tests.iter().map(section_of) {
+        sections.extend((!sections.contains(&section)).then_some(section));
+    }
+    let width = sections.iter().map(|section| section.width()).max().unwrap_or(0);
+    let line = |section: &String| {
+        let results =
+            || tests.iter().zip(outcomes).filter(|(test, _)| section_of(test) == *section);
+        let tally = Tally::of(results().map(|(_, outcome)| outcome));
+        let known = results()
+            .filter(|(test, outcome)| test.case.differs.is_some() && outcome.failure().is_some());
+        let remark = match known.count() {
+            0 => String::new(),
+            known => format!("; the author's interpreter differs in {known} of the failures"),
+        };
+        format!("{} {}  {tally}{remark}\n", mark(tally), padded(section, width))
+    };
+    sections.iter().map(line).collect()
+}
+
+/// One character that sums up some cases.
+pub(super) fn mark(tally: Tally) -> String {
+    match tally {
+        Tally { failed: 1.., .. } => format!("{RED}✗{RED:#}"),
+        Tally { passed: 1.., .. } => format!("{GREEN}✓{GREEN:#}"),
+        _ => format!("{YELLOW}-{YELLOW:#}"),
+    }
+}
+
+pub(super) fn with_reason(what: &str, reason: &str) -> String {
+    if reason.is_empty() { what.to_owned() } else { format!("{what}: {reason}") }
+}
+
+/// The text with spaces after it, up to `width` columns.
+pub(super) fn padded(text: &str, width: usize) -> String {
+    format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
+}

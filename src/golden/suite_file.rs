@@ -1,0 +1,89 @@
+//! Suites on disk, the built-in kits included.
+
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use tempfile::TempDir;
+
+use super::paths;
+use super::test::{Found, Problem, Test};
+use crate::suite::{Bytes, Exercise, ProgramText, Suite, kit};
+use crate::{Diagnostic, Lang, Span};
+
+/// A suite's cases, ready to run, and its mistakes.
+#[derive(Default)]
+pub(crate) struct SuiteFile {
+    pub(crate) exercise: Option<Exercise>,
+    pub(crate) tests: Vec<Test>,
+    pub(crate) problems: Vec<Problem>,
+}
+
+pub(crate) fn read(path: &Path) -> SuiteFile {
+    match fs::read(path) {
+        Ok(bytes) => SuiteFile::new(path, bytes, path.parent().unwrap_or(Path::new(""))),
+        Err(error) => {
+            SuiteFile { problems: vec![Problem::unreadable(path, &error)], ..SuiteFile::default() }
+        }
+    }
+}
+
+/// A language's kit, with the folder that its files have been unpacked in.
+pub(crate) fn unpack_kit(lang: Lang) -> io::Result<(Found, TempDir)> {
+    let missing = || io::Error::other(format!("{} has none", lang.about().name));
+    let path = kit::path(lang).ok_or_else(missing)?;
+    let folder = TempDir::with_prefix("esorun-kit-")?;
+    kit::FILES.extract(&folder)?;
+    let mut found = Found::default();
+    SuiteFile::new(&path, kit::read(&path).ok_or_else(missing)?, folder.path()).add_to(&mut found);
+    Ok((found, folder))
+}
+
+impl SuiteFile {
+    fn new(path: &Path, bytes: Vec<u8>, folder: &Path) -> Self {
+        let Suite { exercise, cases, mistakes, sources } = Suite::parse(&paths::name(path), bytes);
+        let tests = cases.into_iter().map(|mut case| {
+            if let Some(ProgramText::File(file)) = &mut case.program {
+                *file = beside(folder, file);
+            }
+            for bytes in case.stdin.iter_mut().chain([&mut case.expected.stdout]) {
+                if let Bytes::File(file) = bytes {
+                    *file = beside(folder, file);
+                }
+            }
+            Test { path: path.into(), folder: folder.join("."), case, suite: Some(sources.clone()) }
+        });
+        let problems = mistakes.into_iter().map(|diagnostic| Problem {
+            path: path.into(),
+            diagnostic,
+            sources: Some(sources.clone()),
+        });
+        Self { exercise, tests: tests.collect(), problems: problems.collect() }
+    }
+
+    /// Adds the cases that have a program of their own. Only an exercise may have others.
+    pub(super) fn add_to(self, found: &mut Found) {
+        found.problems.extend(self.problems);
+        for test in self.tests {
+            if test.case.program.is_some() {
+                found.tests.push(test);
+            } else if self.exercise.is_none() {
+                let start = test.case.layout.map(|layout| layout.start).unwrap_or_default();
+                let diagnostic = Diagnostic::error("this case has neither `source` nor `file`")
+                    .label(Span::from(start), "here")
+                    .hint("`--programs` runs a suite's cases on the programs that you name");
+                found.problems.push(Problem { path: test.path, diagnostic, sources: test.suite });
+            } else if found.exercises.last() != Some(&test.path) {
+                found.exercises.push(test.path);
+            }
+        }
+    }
+}
+
+/// A path relative to the suite, which may have been written on Windows.
+fn beside(folder: &Path, file: &Path) -> PathBuf {
+    match folder.join(file) {
+        path if path.exists() => path,
+        _ if paths::is_link(file) => file.to_owned(),
+        _ => folder.join(file.to_string_lossy().replace('\\', "/")),
+    }
+}

@@ -1,0 +1,105 @@
+//! A case together with where it was found, and all else that a search turns up.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::paths;
+use crate::suite::{Bytes, Case, ProgramText, flags};
+use crate::{Diagnostic, Sources, Style};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Test {
+    /// The suite, or for a sidecar the program.
+    pub(crate) path: PathBuf,
+    /// Where it runs, and so what the paths in its flags are relative to.
+    pub(super) folder: PathBuf,
+    /// Its paths lead from the current folder.
+    pub(crate) case: Case,
+    /// The suite's text, as it was read.
+    pub(super) suite: Option<Sources>,
+}
+
+impl Test {
+    /// What reports call it, and what `--filter` searches.
+    pub(crate) fn title(&self) -> String {
+        match self.case.name.as_str() {
+            "" => paths::name(&self.path),
+            name => format!("{}: {name}", paths::name(&self.path)),
+        }
+    }
+
+    pub(super) fn program_file(&self) -> Option<&Path> {
+        match &self.case.program {
+            Some(ProgramText::File(path)) => Some(path),
+            _ => None,
+        }
+    }
+
+    /// Whether its `file` is a link that holds the program.
+    pub(super) fn is_link(&self) -> bool {
+        self.program_file().is_some_and(paths::is_link)
+    }
+
+    pub(super) fn input_file(&self) -> Option<PathBuf> {
+        let flagged = flags::value_of(&self.case.flags, "input-file");
+        match &self.case.stdin {
+            Some(Bytes::File(path)) => Some(path.clone()),
+            _ => flagged.filter(|file| *file != "-").map(|file| self.folder.join(file)),
+        }
+    }
+
+    pub(super) fn output_file(&self) -> Option<&Path> {
+        match &self.case.expected.stdout {
+            Bytes::File(path) => Some(path),
+            Bytes::Inline(_) => None,
+        }
+    }
+
+    /// The files of its program, its input and its expected output.
+    pub(super) fn files(&self) -> impl Iterator<Item = PathBuf> {
+        let named = self.program_file().into_iter().chain(self.output_file());
+        named.map(Path::to_owned).chain(self.input_file())
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Found {
+    pub(crate) tests: Vec<Test>,
+    /// Tests that were not asked for, but whose files an update must not spoil.
+    pub(crate) bystanders: Vec<Test>,
+    pub(crate) problems: Vec<Problem>,
+    /// Programs in the folders that have no `.out`, and that no case names.
+    pub(crate) untested: Vec<PathBuf>,
+    /// `.in` and `.flags` files that belong to no case.
+    pub(crate) unused: Vec<PathBuf>,
+    /// Suites whose cases wait for a program to be submitted.
+    pub(crate) exercises: Vec<PathBuf>,
+    /// Hidden folders and build caches that were not entered.
+    pub(crate) passed_over: Vec<PathBuf>,
+}
+
+/// Something that keeps cases from being run.
+#[derive(Debug)]
+pub(crate) struct Problem {
+    pub(super) path: PathBuf,
+    pub(super) diagnostic: Diagnostic,
+    pub(super) sources: Option<Sources>,
+}
+
+impl Problem {
+    /// A problem whose message is the path, and then `what` is wrong with it.
+    pub(crate) fn new(path: &Path, what: &str, hint: Option<&str>) -> Self {
+        let diagnostic = Diagnostic::error(format!("{} {what}", paths::name(path)));
+        let diagnostic = diagnostic.hint_if_any(hint.map(String::from));
+        Self { path: path.to_owned(), diagnostic, sources: None }
+    }
+
+    pub(super) fn unreadable(path: &Path, error: &io::Error) -> Self {
+        let diagnostic = Diagnostic::error(paths::unreadable(path, error));
+        Self { path: path.to_owned(), diagnostic, sources: None }
+    }
+
+    pub(crate) fn draw(&self, style: Style) -> String {
+        self.diagnostic.draw(self.sources.as_ref(), style)
+    }
+}

@@ -18,7 +18,7 @@ pub(crate) enum OutputFile {
 }
 
 /// The most links that are followed, as in Linux.
-const MOST_LINKS: usize = 40;
+const MAX_LINKS: usize = 40;
 
 impl OutputFile {
     /// Opens `path`, or stdout if that is `-`. A file keeps its permissions, and a link its target.
@@ -78,7 +78,7 @@ impl Write for OutputFile {
 
 fn past_links(path: &Path) -> PathBuf {
     let follow = |path: &PathBuf| Some(path.with_file_name("").join(fs::read_link(path).ok()?));
-    std::iter::successors(Some(path.to_owned()), follow).take(MOST_LINKS).last().unwrap_or_default()
+    std::iter::successors(Some(path.to_owned()), follow).take(MAX_LINKS).last().unwrap_or_default()
 }
 
 fn draft_beside(

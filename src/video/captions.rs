@@ -10,7 +10,7 @@ use crate::langs::wiwh::pixels::{self, Meaning, Pixels};
 use crate::source::Frame;
 
 /// A video with more strips than this in doubt is no program, and is not worth further attempts.
-const MOST_RETRIED: usize = 500;
+const MAX_RETRIED: usize = 500;
 
 /// Fills in the captions of frames, each given with the index of its strip.
 ///
@@ -30,7 +30,7 @@ pub(super) fn recognise(
         let mut wanted: Vec<usize> = doubtful.iter().map(|(strip, _)| *strip).collect();
         wanted.sort_unstable();
         wanted.dedup();
-        if attempt != Attempt::Usual && wanted.len() > MOST_RETRIED {
+        if attempt != Attempt::Usual && wanted.len() > MAX_RETRIED {
             break;
         }
         let images: Vec<&Strip> = wanted.iter().map(|&index| &strips[index]).collect();

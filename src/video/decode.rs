@@ -1,18 +1,20 @@
 //! Streams a video's frames out of ffmpeg.
 
+use std::fs;
 use std::io::{BufRead, BufReader, Read};
-use std::process::{Child, Command};
+use std::process::Child;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
 
-use super::lossless;
+use super::ffmpeg::{self, LogLine};
+use super::lossless::{self, Coding};
 use super::picture::Picture;
-use super::tools::{FFMPEG, LogLine, Workspace};
+use super::probe;
+use super::tools::{FFMPEG, Workspace};
 use crate::{Cause, LoadError};
 
-/// Containers that hold their own frames. Playlists, which name other files, are left out.
-const FORMATS: &str = "matroska,webm,mov,mp4,avi,nut,apng,gif,mxf,asf,flv,ogg,mpegts,ivf,h264,hevc,yuv4mpegpipe,\
-                       png_pipe,bmp_pipe,ppm_pipe,pam_pipe,tiff_pipe,qoi_pipe,jpeg_pipe";
+/// The file in the workspace where ffmpeg logs its errors, and nothing else.
+const ERROR_LOG: &str = "errors.log";
 
 const LONGEST_SIDE: usize = 8192;
 
@@ -24,35 +26,23 @@ struct FrameInfo {
     size: (usize, usize),
 }
 
-/// ffmpeg with the workspace's video as its input, and the first stream of pictures selected.
-pub(super) fn open(workspace: &Workspace) -> Command {
-    let mut command = workspace.ffmpeg();
-    command.args([
-        "-protocol_whitelist",
-        "file",
-        "-format_whitelist",
-        FORMATS,
-        "-err_detect",
-        "crccheck+explode",
-    ]);
-    command.args(["-i", &format!("file:{}", super::VIDEO), "-map", "0:V:0"]);
-    command
-}
-
 /// Calls `visit` with the number (from 1), the time and the picture of every frame.
 pub(super) fn for_each_frame(
     workspace: &Workspace,
     name: &str,
     mut visit: impl FnMut(u64, f64, &Picture) -> Result<(), LoadError>,
-) -> Result<(), LoadError> {
-    let stream = lossless::probe(workspace, name)?;
-    let mut command = open(workspace);
+) -> Result<Coding, LoadError> {
+    let stream = probe::probe(workspace, name)?;
+    let coding = lossless::check_codec(workspace, &stream.codec, name);
+    let filter = format!("showinfo@{}", workspace.secret());
+    let mut command = ffmpeg::reading(workspace, "info");
+    command.env("FFREPORT", format!("file={ERROR_LOG}:level=16")).arg("-xerror");
     // Every frame passes once, renumbered so that equal or odd times cannot upset the muxer.
     command.args([
         stream.passthrough_flag,
         "passthrough",
         "-vf",
-        "showinfo=checksum=0,setpts=N/TB",
+        &format!("{filter}=checksum=0,setpts=N/TB"),
     ]);
     command.args(["-sws_flags", "neighbor+bitexact+accurate_rnd+full_chroma_int+full_chroma_inp"]);
     command.args(["-pix_fmt", "rgb24", "-f", "rawvideo", "pipe:1"]);
@@ -60,35 +50,36 @@ pub(super) fn for_each_frame(
 
     let (sender, infos) = mpsc::channel();
     let log = child.stderr.take();
-    let log_reader = thread::spawn(move || log.and_then(|log| read_log(log, &sender)));
-    let result = read_pictures(&mut child, &infos, name, &mut visit);
+    let log_reader = thread::spawn(move || log.map(|log| read_log(log, &filter, &sender)));
+    // The codec is refused only once a frame's pixel format has passed, as that is the plainer cause.
+    let result = read_pictures(&mut child, &infos, name, &mut |number, seconds, picture| {
+        coding.clone().and_then(|_| visit(number, seconds, picture))
+    });
     if result.is_err() {
         let _ = child.kill();
     }
-    let status = child.wait();
-    let complaint = log_reader.join().unwrap_or_default();
-    let frames = result?;
-    match (complaint, status) {
-        (Some(complaint), _) => Err(damaged(name, frames, &complaint)),
-        (None, Ok(status)) if status.success() => {
-            lossless::check_ending(workspace, &stream).map_err(|why| damaged(name, frames, &why))
-        }
-        (None, _) => Err(damaged(name, frames, "ffmpeg stopped")),
-    }
+    let status = child.wait().map_err(|error| FFMPEG.missing(&error))?;
+    let _ = log_reader.join();
+    let (frames, is_cut_short) = result?;
+    FFMPEG.check_not_killed(status)?;
+    let coding = coding?;
+    let why = ffmpeg::first_error(&fs::read(workspace.path(ERROR_LOG)).unwrap_or_default())
+        .or_else(|| is_cut_short.then(|| "a frame is cut short".to_owned()))
+        .or_else(|| (!status.success()).then(|| "ffmpeg stopped".to_owned()))
+        .or_else(|| lossless::check_ending(workspace).err());
+    why.map_or(Ok(coding), |why| {
+        Err(LoadError::new(format!("{name} is truncated or damaged after frame {frames}: {why}")))
+    })
 }
 
-fn damaged(name: &str, frames: u64, why: &str) -> LoadError {
-    LoadError::new(format!("{name} is truncated or damaged after frame {frames}: {why}"))
-}
-
-/// Returns how many frames there were.
+/// Returns how many whole frames there were, and whether part of another followed.
 fn read_pictures(
     child: &mut Child,
     infos: &Receiver<FrameInfo>,
     name: &str,
     visit: &mut impl FnMut(u64, f64, &Picture) -> Result<(), LoadError>,
-) -> Result<u64, LoadError> {
-    let Some(mut pipe) = child.stdout.take() else { return Ok(0) };
+) -> Result<(u64, bool), LoadError> {
+    let Some(mut pipe) = child.stdout.take() else { return Ok((0, false)) };
     let (mut picture, mut frames) = (None, 0);
     // Waiting on the pipe, not the log, means that a log in an unknown form cannot hang this.
     let mut first_byte = [0];
@@ -111,32 +102,27 @@ fn read_pictures(
             return Err(LoadError::new(format!("{name} changes its size at frame {}", frames + 1)));
         }
         picture.bytes[0] = first_byte[0];
-        pipe.read_exact(&mut picture.bytes[1..])
-            .map_err(|_| damaged(name, frames, "a frame is cut short"))?;
+        if pipe.read_exact(&mut picture.bytes[1..]).is_err() {
+            return Ok((frames, true));
+        }
         frames += 1;
         visit(frames, seconds, picture)?;
     }
-    Ok(frames)
+    Ok((frames, false))
 }
 
-/// Passes on what is said of each frame, and returns the first complaint.
-fn read_log(log: impl Read, infos: &Sender<FrameInfo>) -> Option<String> {
-    let mut complaint = None;
+/// Passes on what the filter with this name says of each frame.
+fn read_log(log: impl Read, filter: &str, infos: &Sender<FrameInfo>) {
     for line in BufReader::new(log).split(b'\n').map_while(Result::ok) {
-        let line = String::from_utf8_lossy(&line);
-        let line = LogLine::parse(&line);
-        if line.is_error() || (line.level == "warning" && line.text.contains("corrupt")) {
-            complaint
-                .get_or_insert_with(|| line.text.replace(&format!("file:{}: ", super::VIDEO), ""));
-        } else if let Some(info) = frame_info(&line) {
+        if let Some(info) = frame_info(&String::from_utf8_lossy(&line), filter) {
             let _ = infos.send(info);
         }
     }
-    complaint
 }
 
-fn frame_info(line: &LogLine<'_>) -> Option<FrameInfo> {
-    if !line.source.contains("showinfo") || !line.text.starts_with("n:") {
+fn frame_info(line: &str, filter: &str) -> Option<FrameInfo> {
+    let line = LogLine::parse(line);
+    if !line.source.starts_with(filter) || !line.text.starts_with("n:") {
         return None;
     }
     let field = |name: &str| line.text.split_once(name)?.1.split_whitespace().next();
@@ -156,9 +142,9 @@ mod tests {
     fn only_the_filter_describes_frames() {
         let text =
             "n:   3 pts:   1500 pts_time:1.5     pos: 9 fmt:bgr0 sar:0/1 s:640x360 i:P iskey:1";
-        let from_filter = format!("[Parsed_showinfo_0 @ 0x1] [info] {text}");
+        let from_filter = format!("[showinfo@secret @ 0x1] [info] {text}");
         let expected = FrameInfo { seconds: 1.5, pixel_format: "bgr0".into(), size: (640, 360) };
-        assert_eq!(frame_info(&LogLine::parse(&from_filter)), Some(expected));
-        assert_eq!(frame_info(&LogLine::parse(&format!("[info]     title: {from_filter}"))), None);
+        assert_eq!(frame_info(&from_filter, "showinfo@secret"), Some(expected));
+        assert_eq!(frame_info(&from_filter.replace("secret", "guess"), "showinfo@secret"), None);
     }
 }

@@ -5,8 +5,9 @@ use std::path::Path;
 use std::process::Stdio;
 use std::thread;
 
+use super::ffmpeg;
 use super::picture::Picture;
-use super::tools::{FFMPEG, LogLine, Workspace};
+use super::tools::{FFMPEG, VIDEO, Workspace};
 use crate::LoadError;
 
 const FRAMES_PER_SECOND: &str = "2";
@@ -48,7 +49,7 @@ pub(super) fn encode(
     container: Container,
     workspace: &Workspace,
 ) -> Result<(), LoadError> {
-    let mut command = workspace.ffmpeg();
+    let mut command = ffmpeg::command(workspace, "error");
     command.args([
         "-f",
         "rawvideo",
@@ -58,13 +59,7 @@ pub(super) fn encode(
         &format!("{width}x{height}"),
     ]);
     command.args(["-framerate", FRAMES_PER_SECOND, "-i", "pipe:0"]).args(container.codec);
-    command.args([
-        "-fflags",
-        "+bitexact",
-        "-f",
-        container.format,
-        &format!("file:{}", super::VIDEO),
-    ]);
+    command.args(["-fflags", "+bitexact", "-f", container.format, &format!("file:{VIDEO}")]);
     let mut child = command
         .stdin(Stdio::piped())
         .stdout(Stdio::null())
@@ -75,22 +70,19 @@ pub(super) fn encode(
     let log_reader = thread::spawn(move || {
         let mut bytes = Vec::new();
         log.map(|mut log| log.read_to_end(&mut bytes));
-        String::from_utf8_lossy(&bytes).into_owned()
+        bytes
     });
     let sent = pipe.is_some_and(|mut pipe| {
         pictures
             .into_iter()
             .all(|picture| workspace.poll().is_ok() && pipe.write_all(&picture.bytes).is_ok())
     });
-    let succeeded = child.wait().is_ok_and(|status| status.success());
+    let status = child.wait().map_err(|error| FFMPEG.missing(&error))?;
     let log = log_reader.join().unwrap_or_default();
-    if sent && succeeded {
+    FFMPEG.check_not_killed(status)?;
+    if sent && status.success() {
         return Ok(());
     }
-    let why = log
-        .lines()
-        .map(LogLine::parse)
-        .find(LogLine::is_error)
-        .map_or("it gave no reason", |line| line.text);
+    let why = ffmpeg::first_error(&log).unwrap_or_else(|| "it gave no reason".to_owned());
     Err(FFMPEG.failed(format!("ffmpeg could not write the video: {why}")))
 }

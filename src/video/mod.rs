@@ -3,9 +3,11 @@
 mod captions;
 mod decode;
 mod encode;
+mod ffmpeg;
 mod lossless;
 mod ocr;
 mod picture;
+mod probe;
 mod render;
 mod strip;
 mod tools;
@@ -18,16 +20,13 @@ use std::path::Path;
 pub(crate) use encode::Container;
 pub(crate) use render::render;
 use strip::Strip;
-use tools::Workspace;
+use tools::{VIDEO, Workspace};
 
 use crate::host::files::unreadable;
 use crate::host::progress::Progress;
 use crate::langs::wiwh::pixels::Pixels;
 use crate::source::Frame;
 use crate::{LoadError, Source};
-
-/// The name of the video in a workspace. ffmpeg never sees the user's name for it.
-const VIDEO: &str = "video";
 
 pub(crate) fn read_file(path: &Path, name: &str) -> Result<Source, LoadError> {
     let workspace = Workspace::new()?;

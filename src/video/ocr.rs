@@ -6,15 +6,15 @@ use std::thread;
 
 use super::strip::{Drawing, Strip};
 use super::tools::{TESSERACT, Workspace};
-use crate::LoadError;
 use crate::host::progress::Progress;
+use crate::{Cause, LoadError};
 
 /// Starting Tesseract costs as much as reading ten strips.
 const SMALLEST_BATCH: usize = 8;
 const LARGEST_BATCH: usize = 50;
 
 /// Each Tesseract takes tens of megabytes.
-const MOST_AT_ONCE: usize = 4;
+const MAX_WORKERS: usize = 4;
 
 /// The ways to read a strip, in the order in which they are tried.
 ///
@@ -55,7 +55,7 @@ pub(super) fn recognise(
     workspace: &Workspace,
     progress: &Progress,
 ) -> Result<Vec<String>, LoadError> {
-    let workers = thread::available_parallelism().map_or(1, usize::from).min(MOST_AT_ONCE);
+    let workers = thread::available_parallelism().map_or(1, usize::from).min(MAX_WORKERS);
     let done = AtomicUsize::new(0);
     let read_share = |worker: usize, share: &[&Strip]| {
         let mut readings = Vec::new();
@@ -114,11 +114,18 @@ fn read_batch(
     ]);
     let output = command.output().map_err(|error| TESSERACT.missing(&error))?;
 
+    TESSERACT.check_not_killed(output.status)?;
+    let log = String::from_utf8_lossy(&output.stderr);
+    if log.contains("Failed loading language") {
+        return Err(LoadError::caused_by(Cause::Usage, "tesseract cannot find its English data, `eng.traineddata`").hint(
+            "install it (on Debian or Ubuntu, `apt install tesseract-ocr-eng`), or set TESSDATA_PREFIX to the folder that holds it",
+        ));
+    }
+
     // Pages are parted by form feeds, and some versions put one after the last page too.
     let text = String::from_utf8_lossy(&output.stdout);
     let pages: Vec<&str> = text.split('\x0c').collect();
     if !output.status.success() || !(strips.len()..=strips.len() + 1).contains(&pages.len()) {
-        let log = String::from_utf8_lossy(&output.stderr);
         let complaint =
             log.lines().find(|line| !line.starts_with("Page ")).unwrap_or("it gave no reason");
         return Err(TESSERACT.failed(format!("tesseract failed ({}): {complaint}", output.status)));

@@ -2,13 +2,16 @@
 
 use std::ffi::OsString;
 use std::path::{self, Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Command, ExitStatus, Stdio};
 use std::{env, io};
 
 use tempfile::TempDir;
 
 use crate::host::signals;
 use crate::{Cause, LoadError};
+
+/// The name of the video in a workspace. ffmpeg never sees the user's name for it.
+pub(super) const VIDEO: &str = "video";
 
 #[derive(Clone, Copy)]
 pub(super) struct Tool {
@@ -41,6 +44,23 @@ impl Tool {
             self.name,
             self.program().display()
         ))
+    }
+
+    /// Fails if a signal ended the tool, which says nothing about the video.
+    pub(super) fn check_not_killed(self, status: ExitStatus) -> Result<(), LoadError> {
+        #[cfg(unix)]
+        let signal = std::os::unix::process::ExitStatusExt::signal(&status);
+        #[cfg(not(unix))]
+        let signal = None::<i32>;
+        let cause = match (signal, status.code()) {
+            (Some(signal), _) => format!("signal {signal}"),
+            // A shell that ran the tool reports a signal so, and ffmpeg one that it caught.
+            (None, Some(code @ (130 | 134 | 137 | 139 | 143))) => format!("signal {}", code - 128),
+            (None, Some(255)) if self.name == FFMPEG.name => "a signal".to_owned(),
+            _ => return Ok(()),
+        };
+        Err(LoadError::caused_by(Cause::Usage, format!("{} was killed by {cause}", self.name))
+            .hint("it may have crashed, or been ended by the system for want of memory"))
     }
 
     /// An error that is the installation's fault, not the video's.
@@ -88,41 +108,18 @@ impl Workspace {
             .stdin(Stdio::null())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
-        command
-    }
-
-    /// ffmpeg, logging in a form that can be parsed.
-    pub(super) fn ffmpeg(&self) -> Command {
-        let mut command = self.command(FFMPEG);
-        command.env("AV_LOG_FORCE_NOCOLOR", "1").env_remove("FFREPORT");
-        command.args(["-nostdin", "-hide_banner", "-nostats", "-loglevel", "repeat+level+info"]);
-        command
-    }
-}
-
-/// A line of ffmpeg's log: `[source @ address] [level] text`, where the source is optional.
-pub(super) struct LogLine<'a> {
-    pub(super) source: &'a str,
-    pub(super) level: &'a str,
-    pub(super) text: &'a str,
-}
-
-impl<'a> LogLine<'a> {
-    pub(super) fn parse(mut line: &'a str) -> Self {
-        let (mut source, mut level) = ("", "");
-        while level.is_empty()
-            && let Some((tag, rest)) = line.strip_prefix('[').and_then(|line| line.split_once("] "))
-        {
-            match tag.split_once(" @ ") {
-                Some((name, _)) => source = name,
-                None => level = tag,
-            }
-            line = rest;
+        // The tool runs in another folder, where a relative path would mean something else.
+        for setting in ["PATH", "TESSDATA_PREFIX"] {
+            let Some(paths) = env::var_os(setting) else { continue };
+            let paths = env::split_paths(&paths).map(|path| path::absolute(&path).unwrap_or(path));
+            command.envs(env::join_paths(paths).map(|paths| (setting, paths)));
         }
-        Self { source, level, text: line.trim() }
+        command
     }
 
-    pub(super) fn is_error(&self) -> bool {
-        matches!(self.level, "error" | "fatal" | "panic")
+    /// A word that nothing in a video could have known beforehand.
+    pub(super) fn secret(&self) -> String {
+        let name = self.0.path().file_name().unwrap_or_default().to_string_lossy();
+        name.replace(|character: char| !character.is_ascii_alphanumeric(), "")
     }
 }

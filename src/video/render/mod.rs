@@ -7,9 +7,9 @@ use std::fs::File;
 
 use artist::Artist;
 
+use super::captions;
 use super::encode::{self, Container};
-use super::tools::Workspace;
-use super::{VIDEO, captions};
+use super::tools::{VIDEO, Workspace};
 use crate::diagnostic::wording::quoted;
 use crate::host::progress::Progress;
 use crate::langs::wiwh::command::Command;

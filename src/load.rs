@@ -8,7 +8,7 @@ use crate::diagnostic::wording::quoted;
 use crate::host::files::{STDIN_NAME, read_all, unreadable};
 use crate::language::Medium;
 use crate::source::encoding::Encoding;
-use crate::{Lang, LoadError, Loader, Source};
+use crate::{Diagnostic, Lang, LoadError, Loader, Source};
 
 /// Reads a file, or stdin if the path is `-`.
 pub(crate) fn read_source(
@@ -117,4 +117,22 @@ fn leads_outside(name: &Path) -> bool {
         Component::RootDir | Component::Prefix(_) => None,
     });
     depth.is_none()
+}
+
+/// What to say of a file whose extension is a picture's or a video's, but not one of WIWH's.
+pub(crate) fn other_container(path: &Path) -> Option<Diagnostic> {
+    const EXTENSIONS: [&str; 14] = [
+        "webp", "avif", "heic", "jxl", "jpg", "jpeg", "mpg", "mpeg", "m4v", "wmv", "flv", "ogv",
+        "nut", "mxf",
+    ];
+    let extension = path.extension()?.to_str()?.to_ascii_lowercase();
+    EXTENSIONS.contains(&extension.as_str()).then(|| {
+        Diagnostic::error(format!(
+            "{} is in a container that WIWH does not use, .{extension}",
+            path.display()
+        ))
+        .hint(
+            "save it as .mkv, .mp4 or an animated .png; `--lang wiwh` reads some other containers",
+        )
+    })
 }

@@ -26,28 +26,21 @@ pub(super) fn read(source: &Source, first: usize, context: &mut Context<'_>) -> 
 }
 
 fn from_frames(frames: &[Frame], mut start: usize, context: &mut Context<'_>) -> Vec<Instruction> {
-    if frames
-        .iter()
-        .all(|frame| frame.caption.is_empty() && frame.pixels.is_empty() && !frame.illegible)
-    {
-        context.warn(|_| {
-            Diagnostic::warning("no frame has a caption, so the program is empty")
-                .label(Span::new(start, start + 1), "the first instruction frame")
-                .hint("only pure white (#FFFFFF) in the bottom quarter counts, and a palette may have changed it")
-        });
-    }
     let instructions = frames.iter().map(|frame| {
         let text = Span::new(start, start + frame.caption.len());
         start = text.end() + 1;
         let span = Span::new(text.start(), text.end().max(text.start() + 1));
-        if frame.illegible {
+        for doubt in &frame.doubts {
             context.warn(|_| {
-                Diagnostic::warning("this frame has white marks, but no text was found in them")
-                    .label(span, "so it is no command")
-                    .hint("only pure white counts, so thin or smoothed letters may be too faint to read")
+                Diagnostic::warning(&doubt.message).label(span, doubt.label).hint(doubt.hint)
             });
         }
-        Instruction { text, span, pixels: Pixels::from_kept(&frame.pixels), spacing: Spacing::Loose }
+        Instruction {
+            text,
+            span,
+            pixels: Pixels::from_kept(&frame.pixels),
+            spacing: Spacing::Loose,
+        }
     });
     instructions.collect()
 }
@@ -88,5 +81,9 @@ impl Instruction {
         Diagnostic::error(format!("unknown command {}", quoted(text)))
             .label(self.span, reading)
             .hint(command::suggest(text))
+            .hint_if_any((self.spacing == Spacing::Loose).then(|| {
+                "all pure white in the bottom quarter is read as text, the background's too"
+                    .to_owned()
+            }))
     }
 }

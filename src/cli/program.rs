@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 
-use super::failure::Failure;
+use super::failure::{Failure, Status};
 use super::values;
 use crate::diagnostic::wording::quoted;
 use crate::host::{console, files};
@@ -125,6 +125,9 @@ impl SourceArgs {
             match file.map(|file| (file, file.metadata())) {
                 Some((file, Err(error))) if file.as_os_str() != "-" => {
                     files::unreadable(&file.display().to_string(), &error).into()
+                }
+                Some((file, _)) if let Some(error) = load::other_container(file) => {
+                    Failure::new(Status::Usage, &error, None)
                 }
                 _ => Failure::usage_with_hint(
                     "cannot tell which language the program is in",

@@ -4,7 +4,7 @@
 pub(crate) type Rgb = u32;
 
 /// One pixel of a frame, counted from 0 at the top left.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Pixel {
     pub(crate) x: usize,
     pub(crate) y: usize,
@@ -19,8 +19,16 @@ pub(crate) struct Frame {
     pub(crate) seconds: f64,
     /// The text that was recognised, on one line.
     pub(crate) caption: String,
-    /// Whether the frame has white marks in which no text was found.
-    pub(crate) illegible: bool,
     /// The few pixels that the language has a use for.
     pub(crate) pixels: Vec<Pixel>,
+    /// Why the frame may not be read as its maker meant.
+    pub(crate) doubts: Vec<Doubt>,
+}
+
+/// What to warn of at a frame.
+#[derive(Clone, Debug)]
+pub(crate) struct Doubt {
+    pub(crate) message: String,
+    pub(crate) label: &'static str,
+    pub(crate) hint: &'static str,
 }

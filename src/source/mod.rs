@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use encoding::{Decoded, Encoding, StrayByte};
-pub(crate) use frame::{Frame, Pixel, Rgb};
+pub(crate) use frame::{Doubt, Frame, Pixel, Rgb};
 pub use place::Place;
 use place::PlaceIndex;
 pub use sources::Sources;

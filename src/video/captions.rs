@@ -17,10 +17,10 @@ const MAX_RETRIED: usize = 500;
 /// A frame keeps the first reading that is a command, or else the first of all, for the error.
 pub(super) fn recognise(
     strips: &[Strip],
-    mut frames: Vec<(usize, Frame)>,
+    frames: &mut [(usize, Frame)],
     workspace: &Workspace,
     progress: &Progress,
-) -> Result<Vec<Frame>, LoadError> {
+) -> Result<(), LoadError> {
     let is_in_doubt = |(strip, frame): &(usize, Frame)| {
         !strips[*strip].is_blank() && read_frame(&frame.caption, frame).is_none()
     };
@@ -42,10 +42,7 @@ pub(super) fn recognise(
             }
         }
     }
-    for sighting in &mut frames {
-        sighting.1.illegible = sighting.1.caption.is_empty() && is_in_doubt(sighting);
-    }
-    Ok(frames.into_iter().map(|(_, frame)| frame).collect())
+    Ok(())
 }
 
 /// The command that a caption and its pixels make.

@@ -2,6 +2,7 @@
 
 mod captions;
 mod decode;
+mod doubts;
 mod encode;
 mod ffmpeg;
 mod lossless;
@@ -18,6 +19,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 pub(crate) use encode::Container;
+use lossless::Coding;
 pub(crate) use render::render;
 use strip::Strip;
 use tools::{VIDEO, Workspace};
@@ -53,27 +55,37 @@ pub(crate) fn read_stream(mut reader: impl Read, name: &str) -> Result<Source, L
 fn read_frames(workspace: &Workspace, name: &str) -> Result<Vec<Frame>, LoadError> {
     let progress = Progress::new();
     let mut strips: HashMap<Strip, usize> = HashMap::new();
-    let mut sightings = Vec::new();
-    decode::for_each_frame(workspace, name, |number, seconds, picture| {
+    let (mut sightings, mut stills, mut previous) = (Vec::new(), Vec::new(), Vec::new());
+    let coding = decode::for_each_frame(workspace, name, |number, seconds, picture| {
         progress.show(|| format!("reading frame {number}"));
         if picture.holds_instruction() {
+            match previous == picture.bytes {
+                true => stills.push(number),
+                false => previous.clone_from(&picture.bytes),
+            }
             let next = strips.len();
             let strip = *strips.entry(Strip::of(picture)).or_insert(next);
             let pixels = Pixels::worth_keeping(|x, y| picture.get(x, y));
             sightings.push((
                 strip,
-                Frame { number, seconds, caption: String::new(), illegible: false, pixels },
+                Frame { number, seconds, caption: String::new(), pixels, doubts: Vec::new() },
             ));
         }
         workspace.poll()
     })?;
     if sightings.is_empty() {
-        return Err(LoadError::new(format!("{name} has no instruction frames")).hint(
-            "a frame is an instruction only if its two bottom corners have the same colour",
-        ));
+        let error = LoadError::new(format!("{name} has no instruction frames"))
+            .hint("a frame is an instruction only if its two bottom corners have the same colour");
+        return Err(match coding {
+            Coding::Lossless => error,
+            Coding::PerhapsLossy => error
+                .hint("lossy coding, which HEVC's headers do not rule out, may have changed them"),
+        });
     }
     let mut strips: Vec<(Strip, usize)> = strips.into_iter().collect();
     strips.sort_unstable_by_key(|(_, index)| *index);
     let strips: Vec<Strip> = strips.into_iter().map(|(strip, _)| strip).collect();
-    captions::recognise(&strips, sightings, workspace, &progress)
+    captions::recognise(&strips, &mut sightings, workspace, &progress)?;
+    doubts::raise(&mut sightings, &strips, &stills, coding);
+    Ok(sightings.into_iter().map(|(_, frame)| frame).collect())
 }

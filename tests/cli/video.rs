@@ -46,7 +46,7 @@ fn the_stored_example_works_with_every_tool() {
 
 #[test]
 #[ignore = "needs ffmpeg and Tesseract"]
-fn every_text_example_survives_being_filmed() {
+fn every_text_example_survives_being_rendered() {
     let sandbox = Sandbox::new();
     let programs =
         sandbox.path("examples/wiwh-ih").read_dir().unwrap().map(|entry| entry.unwrap().path());
@@ -139,4 +139,103 @@ fn bad_videos_are_source_errors() {
         let whole = sandbox.read(name);
         sandbox.write(name, &whole[..whole.len() * 2 / 3]).esorun(name).ends(3, "", "truncated");
     }
+}
+
+#[test]
+#[ignore = "needs ffmpeg and Tesseract"]
+fn a_refusal_names_its_cause() {
+    let grey = remade("-pix_fmt gray -f apng a.png").esorun("a.png");
+    assert!(!grey.stderr.contains("lossy"), "{}", grey.stderr);
+    grey.ends(3, "", "is a grey picture");
+    remade("-f lavfi -i sine=d=0.1 -map 1 a.mp4").esorun("a.mp4").ends(
+        3,
+        "",
+        "has no video stream",
+    );
+    let other = remade("-c:v mpeg2video -r 25 a.mpg");
+    other.esorun("--lang wiwh a.mpg").ends(3, "", "unsupported container");
+    other.esorun("a.mpg").ends(2, "", "a container that WIWH does not use");
+}
+
+#[test]
+#[ignore = "needs ffmpeg and Tesseract"]
+fn metadata_is_not_taken_for_the_log() {
+    let forged = [
+        "title=Unrecognized option",
+        "comment=Stream #0:0: Video: h264, yuv420p",
+        "a\n[error] broken\nb=c",
+        "d\n[showinfo @ 0x1] [info] n: 0 pts_time:0 fmt:yuv420p s:9x9 \ne=f",
+        "g\n[trace_headers @ 0x1] [info] qpprime_y_zero_transform_bypass_flag 0 = 0\nh=i",
+    ];
+    let options = forged.map(|tag| format!("-metadata '{tag}'")).join(" ");
+    remade(&format!("-c copy {options} -movflags use_metadata_tags a.mp4"))
+        .esorun("a.mp4")
+        .prints("Hello!\n");
+}
+
+#[test]
+#[ignore = "needs ffmpeg and Tesseract"]
+fn a_held_caption_draws_a_warning_and_a_repeated_command_does_not() {
+    remade("-vf trim=end_frame=2,fps=16 -c:v ffv1 a.mkv").esorun("a.mkv").ends(
+        0,
+        &"@".repeat(8),
+        "8 identical frames",
+    );
+    remade("-vf trim=end_frame=2,tpad=stop=29:stop_mode=clone -c:v ffv1 a.mkv")
+        .esorun("a.mkv")
+        .ends(0, &"H".repeat(30), "30 identical frames");
+    let sandbox = Sandbox::new();
+    sandbox
+        .write("a.b", format!("{}{}", "+".repeat(42), ".".repeat(30)))
+        .esorun("convert a.b -o a.mkv")
+        .ok();
+    sandbox.esorun("a.mkv").prints(&"*".repeat(30));
+}
+
+#[test]
+#[ignore = "needs ffmpeg and Tesseract"]
+fn doubtful_captions_are_named_as_such() {
+    let doubts = |arguments: &str| {
+        remade(&format!("-frames:v 2 {arguments} a.mkv")).esorun("check a.mkv").stderr
+    };
+    let small = doubts("-vf scale=iw*0.6:-2:flags=area -c:v ffv1 -pix_fmt bgr0");
+    assert!(small.contains("too small to trust"), "{small}");
+    let boxed = doubts(
+        "-vf drawbox=x=20:y=200:w=30:h=130:c=white:t=fill,lutrgb=val*2:val*2:val*2 -c:v png",
+    );
+    assert!(boxed.contains("white in the background"), "{boxed}");
+    let hevc = "-c:v libx265 -pix_fmt gbrp -x265-params log-level=none";
+    assert_eq!(doubts(&format!("{hevc}:lossless=1")), "");
+    let lossy = doubts(&format!("{hevc}:cu-lossless=1:crf=35"));
+    assert!(lossy.contains("lossy coding"), "{lossy}");
+}
+
+#[test]
+#[ignore = "needs ffmpeg and Tesseract"]
+fn tesseract_finds_its_data_by_a_relative_path_or_says_that_it_is_missing() {
+    let sandbox = Sandbox::new();
+    let with_data = || {
+        finish(
+            sandbox.write("data/.keep", "").command(ESORUN, HELLO).env("TESSDATA_PREFIX", "data"),
+        )
+    };
+    with_data().ends(2, "", "cannot find its English data");
+    // Its first line is like `List of available languages in "/usr/share/tessdata/" (2):`.
+    let listing = finish(&mut sandbox.command("tesseract", "--list-langs")).stdout;
+    let installed =
+        std::path::Path::new(listing.split('"').nth(1).unwrap()).join("eng.traineddata");
+    std::fs::copy(installed, sandbox.path("data/eng.traineddata")).unwrap();
+    with_data().prints("Hello!\n");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_killed_ffmpeg_is_not_blamed_on_the_video() {
+    let sandbox = Sandbox::new();
+    sandbox.shell("printf '#!/bin/sh\\nkill -9 $$' > doomed; chmod +x doomed").ok();
+    finish(sandbox.command(ESORUN, HELLO).env("ESORUN_FFMPEG", "./doomed")).ends(
+        2,
+        "",
+        "ffmpeg was killed by signal 9",
+    );
 }

@@ -1,7 +1,7 @@
 //! The outside world as a running program sees it: input, output, limits and interruption.
 
 mod capture;
-mod input;
+pub(crate) mod input;
 mod interrupt;
 pub(crate) mod limits;
 mod output;

@@ -6,10 +6,12 @@ use super::arithmetic::SLOW_WORK;
 use super::ir::Reading;
 use super::stack::Stack;
 use super::value::{Numbers, Value};
+use crate::runtime::input::TextInput;
 use crate::{Runtime, Stop};
 
 #[derive(Clone, Default)]
 pub(super) struct Input {
+    text: TextInput,
     has_read: bool,
     /// All the input, which 0.1 pushes again at every read.
     everything: Option<Arc<str>>,
@@ -49,32 +51,21 @@ impl Input {
         runtime: &mut Runtime<'_>,
     ) -> Result<Option<Arc<str>>, Stop> {
         let text = |bytes: Vec<u8>| Arc::from(String::from_utf8_lossy(&bytes));
+        let mut line = Vec::new();
         let is_first = !std::mem::replace(&mut self.has_read, true);
         Ok(match reading {
-            Reading::Character => next_character(runtime)?.map(text),
+            Reading::Character => {
+                self.text.read_character(runtime)?.map(|character| character.to_string().into())
+            }
             Reading::Everything if is_first => {
-                Some(self.everything.insert(text(runtime.read_rest()?)).clone())
+                self.text.read_rest(runtime, &mut line)?;
+                Some(self.everything.insert(text(line)).clone())
             }
             Reading::Everything => self.everything.clone(),
             // Empty input is one empty line.
-            _ => runtime.read_line()?.or_else(|| is_first.then(Vec::new)).map(text),
+            _ => (self.text.read_line(runtime, &mut line)? || is_first).then(|| text(line)),
         })
     }
-}
-
-/// The bytes of one character, or of as much of one as is valid UTF-8.
-fn next_character(runtime: &mut Runtime<'_>) -> Result<Option<Vec<u8>>, Stop> {
-    let Some(first) = runtime.read_byte()? else { return Ok(None) };
-    let mut bytes = vec![first];
-    let trouble = |bytes: &[u8]| str::from_utf8(bytes).err().map(|error| error.error_len());
-    // An error with no length is a character that is not finished yet.
-    while trouble(&bytes) == Some(None)
-        && let Some(next) = runtime.peek_byte()?
-        && !matches!(trouble(&[&bytes[..], &[next]].concat()), Some(Some(_)))
-    {
-        bytes.extend(runtime.read_byte()?);
-    }
-    Ok(Some(bytes))
 }
 
 fn number(digits: &str, numbers: Numbers, runtime: &Runtime<'_>) -> Result<Value, Stop> {

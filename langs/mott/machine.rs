@@ -8,6 +8,7 @@ use super::ir::{Ir, Op, PREDEFINED, Slot, Value};
 use super::operation::{Arithmetic, Comparison};
 use super::problem;
 use crate::diagnostic::wording::quoted;
+use crate::runtime::input::TextInput;
 use crate::{Panel, Runtime, Span, Stop};
 
 #[derive(Clone)]
@@ -17,12 +18,18 @@ pub(crate) struct Machine {
     pub(super) variables: Vec<Option<Value>>,
     /// The total length of the strings in variables.
     text_bytes: u64,
+    input: TextInput,
 }
 
 impl Machine {
     pub(super) fn new(ir: Arc<Ir>) -> Self {
-        let mut machine =
-            Self { variables: vec![None; ir.variables.len()], ir, pc: 0, text_bytes: 0 };
+        let mut machine = Self {
+            variables: vec![None; ir.variables.len()],
+            ir,
+            pc: 0,
+            text_bytes: 0,
+            input: TextInput::default(),
+        };
         for (slot, (_, text)) in (0..).zip(PREDEFINED) {
             machine.set(slot, Value::Text(text.as_bytes().into()));
         }
@@ -60,8 +67,12 @@ impl Machine {
         runtime.write(b"\n")
     }
 
-    fn read_number(&self, runtime: &mut Runtime<'_>) -> Result<f64, Stop> {
-        let line = runtime.read_line()?.map(|line| String::from_utf8_lossy(&line).into_owned());
+    fn read_number(&mut self, runtime: &mut Runtime<'_>) -> Result<f64, Stop> {
+        let mut line = Vec::new();
+        let line = self
+            .input
+            .read_line(runtime, &mut line)?
+            .then(|| String::from_utf8_lossy(&line).into_owned());
         line.as_deref().and_then(|line| line.trim().parse().ok()).ok_or_else(|| {
             let message = match line {
                 Some(line) => format!("the input {} is no number", quoted(&line)),
@@ -167,9 +178,14 @@ impl crate::Machine for Machine {
     fn step(&mut self, runtime: &mut Runtime<'_>) -> Result<(), Stop> {
         match self.ir.ops[self.pc] {
             Op::Print(ref slots) => self.print(slots, runtime)?,
-            Op::ReadNumber(slot) => self.set(slot, Value::Number(self.read_number(runtime)?)),
+            Op::ReadNumber(slot) => {
+                let number = self.read_number(runtime)?;
+                self.set(slot, Value::Number(number));
+            }
             Op::ReadText(slot) => {
-                self.set(slot, Value::Text(runtime.read_line()?.unwrap_or_default().into()));
+                let mut line = Vec::new();
+                self.input.read_line(runtime, &mut line)?;
+                self.set(slot, Value::Text(line.into()));
                 let fits = runtime.limits().check_memory(self.text_bytes, "the text in variables");
                 fits.map_err(|stop| stop.at(self.ir.spans[self.pc]))?;
             }

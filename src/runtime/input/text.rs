@@ -1,0 +1,157 @@
+//! Reading a program's input as text.
+
+use std::char::REPLACEMENT_CHARACTER;
+
+use super::finish_line;
+use crate::runtime::{Runtime, Stop};
+
+const MARKS: [(&[u8], Encoding); 3] = [
+    (b"\xef\xbb\xbf", Encoding::Utf8),
+    (b"\xff\xfe", Encoding::Utf16Le),
+    (b"\xfe\xff", Encoding::Utf16Be),
+];
+
+/// Reads UTF-8, or UTF-16 if the input starts with a byte-order mark for that. The mark is dropped.
+///
+/// It belongs in a machine rather than in the runtime, so that a checkpoint can go on with a new
+/// runtime that holds only the rest of the input.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct TextInput {
+    /// Unknown until the first read.
+    encoding: Option<Encoding>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Encoding {
+    Utf8,
+    Utf16Le,
+    Utf16Be,
+}
+
+impl TextInput {
+    /// The next character, with U+FFFD for whatever the encoding does not allow.
+    #[inline]
+    pub(crate) fn read_character(
+        &mut self,
+        runtime: &mut Runtime<'_>,
+    ) -> Result<Option<char>, Stop> {
+        if self.encoding == Some(Encoding::Utf8)
+            && let Some(&ascii @ ..0x80) = runtime.input.unread().first()
+        {
+            runtime.input.position += 1;
+            return Ok(Some(ascii.into()));
+        }
+        self.decode_character(runtime)
+    }
+
+    /// Replaces `line` with the next one, less its LF or CRLF, and returns whether there was one.
+    ///
+    /// UTF-16 becomes UTF-8. Any other bytes stay as they came, valid or not.
+    pub(crate) fn read_line(
+        &mut self,
+        runtime: &mut Runtime<'_>,
+        line: &mut Vec<u8>,
+    ) -> Result<bool, Stop> {
+        self.read_through(Some(b'\n'), runtime, line)
+    }
+
+    /// Like [`Self::read_line`], but for all the input that is left.
+    pub(crate) fn read_rest(
+        &mut self,
+        runtime: &mut Runtime<'_>,
+        rest: &mut Vec<u8>,
+    ) -> Result<bool, Stop> {
+        self.read_through(None, runtime, rest)
+    }
+
+    fn read_through(
+        &mut self,
+        last: Option<u8>,
+        runtime: &mut Runtime<'_>,
+        text: &mut Vec<u8>,
+    ) -> Result<bool, Stop> {
+        text.clear();
+        if self.encoding(runtime)? == Encoding::Utf8 {
+            runtime.read_through(last, text)?;
+        } else {
+            while let Some(character) = self.decode_character(runtime)? {
+                text.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
+                runtime.limits.check_memory(text.len() as u64, "the input")?;
+                if Some(character) == last.map(char::from) {
+                    break;
+                }
+            }
+        }
+        Ok(finish_line(text))
+    }
+
+    fn decode_character(&mut self, runtime: &mut Runtime<'_>) -> Result<Option<char>, Stop> {
+        let encoding = self.encoding(runtime)?;
+        let mut wanted = 1;
+        let (character, length) = loop {
+            let ready = runtime.peek(wanted)?;
+            if let Some(decoded) = encoding.first_character(ready) {
+                break decoded;
+            } else if ready.is_empty() {
+                runtime.input.pass_end();
+                return Ok(None);
+            } else if ready.len() < wanted {
+                break (REPLACEMENT_CHARACTER, ready.len());
+            }
+            wanted = ready.len() + 1;
+        };
+        runtime.input.position += length;
+        Ok(Some(character))
+    }
+
+    #[inline]
+    fn encoding(&mut self, runtime: &mut Runtime<'_>) -> Result<Encoding, Stop> {
+        match self.encoding {
+            Some(encoding) => Ok(encoding),
+            None => Ok(*self.encoding.insert(take_mark(runtime)?)),
+        }
+    }
+}
+
+/// Reads the byte-order mark, if there is one. It waits for another byte only while those so far
+/// are the start of a mark, which no whole character is, so it never holds up a typist.
+#[cold]
+fn take_mark(runtime: &mut Runtime<'_>) -> Result<Encoding, Stop> {
+    'marks: for (mark, encoding) in MARKS {
+        for length in 1..=mark.len() {
+            if !runtime.peek(length)?.starts_with(&mark[..length]) {
+                continue 'marks;
+            }
+        }
+        runtime.input.position += mark.len();
+        return Ok(encoding);
+    }
+    Ok(Encoding::Utf8)
+}
+
+impl Encoding {
+    /// The character that `bytes` start with and its length, or `None` if more bytes are needed.
+    fn first_character(self, bytes: &[u8]) -> Option<(char, usize)> {
+        let bytes = &bytes[..bytes.len().min(4)];
+        let unit_of = match self {
+            Self::Utf8 => return first_of_utf8(bytes),
+            Self::Utf16Le => u16::from_le_bytes,
+            Self::Utf16Be => u16::from_be_bytes,
+        };
+        let units = bytes.as_chunks().0.iter().map(|&pair| unit_of(pair));
+        match char::decode_utf16(units).next()? {
+            Ok(character) => Some((character, 2 * character.len_utf16())),
+            // The first half of a surrogate pair may yet get its second.
+            Err(half) if half.unpaired_surrogate() < 0xdc00 && bytes.len() < 4 => None,
+            Err(_) => Some((REPLACEMENT_CHARACTER, 2)),
+        }
+    }
+}
+
+fn first_of_utf8(bytes: &[u8]) -> Option<(char, usize)> {
+    match bytes.utf8_chunks().next()?.valid().chars().next() {
+        Some(character) => Some((character, character.len_utf8())),
+        // An error with no length is a character that is not finished yet.
+        None => Some((REPLACEMENT_CHARACTER, str::from_utf8(bytes).err()?.error_len()?)),
+    }
+}

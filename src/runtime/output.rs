@@ -11,13 +11,15 @@ pub(super) struct Output<'a> {
     buffer: Vec<u8>,
     /// How many more bytes the program may write.
     allowance: u64,
+    /// The buffer is flushed once it holds this many bytes.
+    flush_at: usize,
     flushes_lines: bool,
 }
 
 impl<'a> Output<'a> {
     pub(super) fn new(writer: Box<dyn Write + 'a>, max_output: Option<u64>) -> Self {
         let allowance = max_output.unwrap_or(u64::MAX);
-        Self { writer, buffer: Vec::new(), allowance, flushes_lines: false }
+        Self { writer, buffer: Vec::new(), allowance, flush_at: BUFFER_BYTES, flushes_lines: false }
     }
 }
 
@@ -26,6 +28,13 @@ impl Runtime<'_> {
     #[must_use]
     pub fn flushing_lines(mut self) -> Self {
         self.output.flushes_lines = true;
+        self
+    }
+
+    /// Flushes after every write, for a writer that shows the output as it comes.
+    #[must_use]
+    pub(crate) fn flushing_always(mut self) -> Self {
+        self.output.flush_at = 1;
         self
     }
 
@@ -38,7 +47,7 @@ impl Runtime<'_> {
         }
         output.allowance -= bytes.len() as u64;
         output.buffer.extend_from_slice(bytes);
-        if output.buffer.len() >= BUFFER_BYTES || (output.flushes_lines && bytes.contains(&b'\n')) {
+        if output.buffer.len() >= output.flush_at || (output.flushes_lines && bytes.contains(&b'\n')) {
             return self.flush();
         }
         Ok(())

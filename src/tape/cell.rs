@@ -1,4 +1,11 @@
 //! The arithmetic of cells of every size.
+//!
+//! | Cells | Type |
+//! | --- | --- |
+//! | 8, 16 or 32 bits | `u8`, `u16`, `u32` |
+//! | any other size up to 64 bits | `u64`, with a mask |
+//! | wider or unbounded | `IBig` |
+//! | the same on the fast engines, until a value overflows | `i64` |
 
 use std::ops::Div;
 
@@ -23,10 +30,16 @@ impl Width {
 
 /// A value on the tape. The default is zero, and arithmetic wraps at the width.
 pub(super) trait Cell: Clone + Default + Ord + Div<Output = Self> + Send + 'static {
+    /// Whether the type is too narrow for some values of the cell. Only then does arithmetic give
+    /// `None`.
+    const CAN_OVERFLOW: bool = false;
+    /// Whether a value can take memory beyond [`Self::bytes`].
+    const CAN_GROW: bool = false;
+
     fn from_small(value: i64, width: Width) -> Self;
     fn from_integer(value: &IBig, width: Width) -> Self;
-    fn plus(&self, other: &Self, width: Width) -> Self;
-    fn times(&self, other: &Self, width: Width) -> Self;
+    fn plus(&self, other: &Self, width: Width) -> Option<Self>;
+    fn times(&self, other: &Self, width: Width) -> Option<Self>;
     fn is_zero(&self) -> bool;
     fn low_word(&self) -> u64;
     fn view(&self, width: Width) -> Value;
@@ -35,28 +48,30 @@ pub(super) trait Cell: Clone + Default + Ord + Div<Output = Self> + Send + 'stat
         self.low_word() as u8
     }
 
+    #[inline]
+    fn is_negative(&self) -> bool {
+        *self < Self::default()
+    }
+
+    /// The value as a number of turns. A negative one has none, unless it wraps to one that fits.
+    #[inline]
+    fn as_count(&self, _: Width) -> Option<Self> {
+        (!self.is_negative()).then(|| self.clone())
+    }
+
     /// What a cell counts for against the memory limit.
     fn bytes(_: Width) -> u64 {
         size_of::<Self>() as u64
     }
 
-    /// What an unbounded cell takes beyond [`Self::bytes`].
-    fn extra_bytes(&self) -> u64 {
+    /// What this value takes beyond [`Self::bytes`].
+    fn extra_bytes(&self, _: Width) -> u64 {
         0
-    }
-
-    fn is_negative(&self) -> bool {
-        false
-    }
-
-    /// The value as a number of turns, which a negative unbounded cell is not.
-    fn as_count(&self, _: Width) -> Option<Self> {
-        Some(self.clone())
     }
 }
 
-/// `$mask` says which bits of the word are kept. A `u64` holds every size without a word of its own.
-macro_rules! word_cell {
+/// `$mask` says which bits of the word are kept.
+macro_rules! wrapping_cell {
     ($word:ty, |$width:pat_param| $mask:expr) => {
         impl Cell for $word {
             #[inline]
@@ -69,13 +84,13 @@ macro_rules! word_cell {
             }
 
             #[inline]
-            fn plus(&self, other: &Self, $width: Width) -> Self {
-                self.wrapping_add(*other) & $mask
+            fn plus(&self, other: &Self, $width: Width) -> Option<Self> {
+                Some(self.wrapping_add(*other) & $mask)
             }
 
             #[inline]
-            fn times(&self, other: &Self, $width: Width) -> Self {
-                self.wrapping_mul(*other) & $mask
+            fn times(&self, other: &Self, $width: Width) -> Option<Self> {
+                Some(self.wrapping_mul(*other) & $mask)
             }
 
             #[inline]
@@ -95,14 +110,58 @@ macro_rules! word_cell {
     };
 }
 
-word_cell!(u8, |_| u8::MAX);
-word_cell!(u16, |_| u16::MAX);
-word_cell!(u32, |_| u32::MAX);
-word_cell!(u64, |width| width.mask);
+wrapping_cell!(u8, |_| u8::MAX);
+wrapping_cell!(u16, |_| u16::MAX);
+wrapping_cell!(u32, |_| u32::MAX);
+wrapping_cell!(u64, |width| width.mask);
+
+/// Stands in for an [`IBig`], and counts for as much against the memory limit.
+impl Cell for i64 {
+    const CAN_OVERFLOW: bool = true;
+
+    #[inline]
+    fn from_small(value: i64, _: Width) -> Self {
+        value
+    }
+
+    fn from_integer(value: &IBig, _: Width) -> Self {
+        value.try_into().expect("words are chosen only if every constant fits")
+    }
+
+    #[inline]
+    fn plus(&self, other: &Self, _: Width) -> Option<Self> {
+        self.checked_add(*other)
+    }
+
+    #[inline]
+    fn times(&self, other: &Self, _: Width) -> Option<Self> {
+        self.checked_mul(*other)
+    }
+
+    #[inline]
+    fn is_zero(&self) -> bool {
+        *self == 0
+    }
+
+    #[inline]
+    fn low_word(&self) -> u64 {
+        *self as u64
+    }
+
+    fn view(&self, width: Width) -> Value {
+        IBig::from(*self).view(width)
+    }
+
+    fn bytes(width: Width) -> u64 {
+        IBig::bytes(width)
+    }
+}
 
 /// Cells wider than 64 bits keep their sign, so that -1 stays small, and are reduced only once
 /// their magnitude outgrows the width.
 impl Cell for IBig {
+    const CAN_GROW: bool = true;
+
     fn from_small(value: i64, _: Width) -> Self {
         value.into()
     }
@@ -111,12 +170,12 @@ impl Cell for IBig {
         reduced(value.clone(), width)
     }
 
-    fn plus(&self, other: &Self, width: Width) -> Self {
-        reduced(self + other, width)
+    fn plus(&self, other: &Self, width: Width) -> Option<Self> {
+        Some(reduced(self + other, width))
     }
 
-    fn times(&self, other: &Self, width: Width) -> Self {
-        reduced(self * other, width)
+    fn times(&self, other: &Self, width: Width) -> Option<Self> {
+        Some(reduced(self * other, width))
     }
 
     fn is_zero(&self) -> bool {
@@ -128,24 +187,7 @@ impl Cell for IBig {
     }
 
     fn view(&self, width: Width) -> Value {
-        match width.bits {
-            Some(bits) if self.is_negative() => {
-                Value::integer(&(self + (Self::ONE << bits as usize)))
-            }
-            _ => Value::integer(self),
-        }
-    }
-
-    fn bytes(width: Width) -> u64 {
-        size_of::<Self>() as u64 + width.bits.unwrap_or(0) / 8
-    }
-
-    fn extra_bytes(&self) -> u64 {
-        big::bytes_of(self)
-    }
-
-    fn is_negative(&self) -> bool {
-        *self < Self::ZERO
+        Value::integer(self.as_count(width).as_ref().unwrap_or(self))
     }
 
     fn as_count(&self, width: Width) -> Option<Self> {
@@ -153,6 +195,14 @@ impl Cell for IBig {
             return width.bits.map(|bits| self + (Self::ONE << bits as usize));
         }
         Some(self.clone())
+    }
+
+    fn bytes(width: Width) -> u64 {
+        size_of::<Self>() as u64 + width.bits.unwrap_or(0) / 8
+    }
+
+    fn extra_bytes(&self, width: Width) -> u64 {
+        big::bytes_of(self).saturating_sub(Self::bytes(width))
     }
 }
 

@@ -5,6 +5,8 @@ use dashu_int::IBig;
 use crate::language::options::{boolean, or_none, positive, without_digit_separators};
 use crate::{OptionError, OptionSpec, Options};
 
+pub(super) const DEFAULT_TAPE_SIZE: u64 = 30_000;
+
 pub(crate) const EOF_OPTION: OptionSpec = OptionSpec::new(
     "eof",
     "INT|none",
@@ -29,6 +31,8 @@ pub(crate) struct Config {
     /// `None` for unbounded signed integers.
     pub(super) cell_bits: Option<u64>,
     pub(super) shape: Shape,
+    /// Whether the tape is a ring only because no size was chosen for it.
+    pub(super) has_default_ring: bool,
     pub(super) eof: Option<IBig>,
     /// The cells at -1, -2 and so on when the program starts.
     pub(super) preload: Vec<u8>,
@@ -70,14 +74,22 @@ impl Config {
     pub(crate) fn from_options(options: &Options) -> Result<Self, OptionError> {
         let size = |name: &str| options.get(name, "a positive number or `none`", or_none(positive));
         let wraps = options.get("wraparound", "`true` or `false`", boolean)?.unwrap_or(true);
-        let shape = match (size("tape-size")?.unwrap_or(Some(30_000)), wraps) {
+        let tape_size = size("tape-size")?;
+        let has_default_ring = wraps && tape_size.is_none();
+        let shape = match (tape_size.unwrap_or(Some(DEFAULT_TAPE_SIZE)), wraps) {
             (Some(cells), true) => Shape::Ring(cells),
             (Some(cells), false) => Shape::Walled(cells),
             (None, true) => Shape::Open,
             (None, false) => Shape::OpenRight,
         };
         let cell_bits = size("cell-size")?.unwrap_or(Some(8));
-        Ok(Self { cell_bits, shape, eof: eof(options)?, preload: Vec::new() })
+        Ok(Self { cell_bits, shape, has_default_ring, eof: eof(options)?, preload: Vec::new() })
+    }
+
+    /// Whether the cells are wider than a word, though all that they start with or read fits in one.
+    pub(super) fn can_start_on_words(&self) -> bool {
+        self.cell_bits.is_none_or(|bits| bits > 64)
+            && self.eof.as_ref().is_none_or(|eof| i64::try_from(eof).is_ok())
     }
 
     pub(crate) fn preload(&self) -> &[u8] {
@@ -90,7 +102,13 @@ impl Config {
 
     /// Byte cells without end, with `preload` leftwards of the head. Reads [`EOF_OPTION`].
     pub(crate) fn open_bytes(options: &Options, preload: Vec<u8>) -> Result<Self, OptionError> {
-        Ok(Self { cell_bits: Some(8), shape: Shape::Open, eof: eof(options)?, preload })
+        Ok(Self {
+            cell_bits: Some(8),
+            shape: Shape::Open,
+            has_default_ring: false,
+            eof: eof(options)?,
+            preload,
+        })
     }
 }
 

@@ -2,109 +2,264 @@
 //!
 //! Optimised code never meets an edge. It checks ahead that the cells it will touch are in the
 //! tape's window, and if they are not, it leaves at a point where its state is exactly the stepping
-//! machine's. The driver then turns the ring or grows the tape, or steps until the code can be
-//! entered again. So seams, walls, limits and calls have one implementation.
+//! machine's. The driver then rotates the ring or grows the tape, or steps until the code can be
+//! entered again. So seams, walls and limits have one implementation.
+//!
+//! Code that would keep on leaving is replaced while the program runs:
+//!
+//! | When | The run goes on with |
+//! | --- | --- |
+//! | a guard cannot be given its room | a new plan, which knows of that edge |
+//! | the head keeps crossing the seam of a small ring | a VM that wraps each address |
+//! | an unbounded cell outgrows a word | the VM, on big integers |
 
+use std::convert::Infallible;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use super::cell::Cell;
+use super::code::{Code, Exit, Place};
+use super::config::Shape;
 use super::machine::CellMachine;
-use super::plan::{Edges, Node, Plan, Resume};
+use super::plan::{Edges, Node, Plan, Resume, Room};
 use super::sized::{BySize, at_any_size};
-use super::{Machine, Program, flow, passes, vm};
+use super::vm::Vm;
+use super::{Machine, Program, flow, passes};
 use crate::language::engine::{self, FastPath, if_native};
 use crate::language::machine::run_to_end;
 use crate::{Engine, Machine as _, Runtime, Stop};
 
-/// A plan, compiled for one engine.
-pub(super) trait Code<C> {
-    /// Runs from the plan's `entry`th entry, and returns the index of the node that left.
-    fn run(
-        &mut self,
-        entry: usize,
-        machine: &mut CellMachine<C>,
-        runtime: &mut Runtime<'_>,
-    ) -> Result<usize, Stop>;
-}
+/// On a ring of up to this many cells, leaving once a lap costs more than the VM's wrapping does.
+const SMALL_RING: u64 = 64;
+const MAX_EXITS_ON_A_SMALL_RING: u64 = 100;
+
+/// Planning an op takes about as long as this many steps. Planning again is paid for by the steps
+/// taken since, so it can at worst double the time that stepping would have taken.
+const STEPS_PER_PLANNED_OP: u64 = 32;
+
+/// The ops that may be planned again before any step has paid for it: a few milliseconds' worth.
+const FREE_PLANNED_OPS: u64 = 100_000;
 
 pub(crate) fn run(
     program: &Arc<Program>,
     engine: Engine,
     runtime: &mut Runtime<'_>,
 ) -> Result<(), Stop> {
-    let program = flow::resolve(program);
-    let mut machine = Machine::new(program.clone(), runtime.limits())?;
-    let has_native_code =
-        engine.is_native() && matches!(program.config.cell_bits, Some(8 | 16 | 32 | 64));
-    let engine = if has_native_code { engine } else { Engine::Vm };
-    let Some(plan) = passes::plan(&program, engine, runtime.interrupt(), &Edges::default()) else {
-        return run_to_end(&mut machine, runtime);
-    };
-    at_any_size!(&mut machine.0, |machine| run_plan(machine, &plan, engine, runtime))
+    let program = flow::inline_calls(flow::resolve(program), runtime.limits());
+    let engine = if engine.is_native() { engine } else { Engine::Vm };
+    let limits = runtime.limits();
+    match passes::plan(&program, engine, runtime.interrupt(), &Edges::default()) {
+        None => run_to_end(&mut Machine::new(program, limits)?, runtime),
+        Some(plan) if program.config.can_start_on_words() => {
+            run_plan(&mut CellMachine::<i64>::new(program, limits)?, plan, engine, runtime)
+        }
+        Some(plan) => at_any_size!(&mut Machine::new(program, limits)?.0, |machine| {
+            run_plan(machine, plan, engine, runtime)
+        }),
+    }
 }
 
 /// The optimised program as text, without the unrolling that only native code gets.
 pub(crate) fn dump(program: &Arc<Program>) -> Option<String> {
-    passes::plan(
-        &flow::resolve(program),
-        Engine::Vm,
-        &crate::Interrupt::default(),
-        &Edges::default(),
-    )
-    .map(|plan| plan.to_string())
+    let program = flow::inline_calls(flow::resolve(program), &Default::default());
+    passes::plan(&program, Engine::Vm, &Default::default(), &Edges::default())
+        .map(|plan| plan.to_string())
 }
 
 fn run_plan<C: Cell>(
     machine: &mut CellMachine<C>,
-    plan: &Plan,
+    plan: Plan,
     engine: Engine,
     runtime: &mut Runtime<'_>,
 ) -> Result<(), Stop> {
+    let plan = Rc::new(plan);
     engine::run(
         machine,
         engine,
         runtime,
-        if_native!(|machine| super::jit::compile(plan, machine).map(|code| fast_path(code, plan))),
-        |machine| fast_path(vm::compile(plan, machine), plan),
+        if_native!(|machine| {
+            let code = super::jit::compile(&plan, machine)?;
+            Some(Driver::new(plan.clone(), code, engine, super::jit::compile))
+        }),
+        |machine| Driver::on_vm(plan.clone(), Vm::new(&plan, machine)),
     )
 }
 
-fn fast_path<C: Cell>(mut code: impl Code<C>, plan: &Plan) -> impl FastPath<CellMachine<C>> {
-    move |machine: &mut CellMachine<C>, runtime: &mut Runtime<'_>| {
-        run_until_step(&mut code, plan, machine, runtime)
+type Compile<C> = fn(&Plan, &CellMachine<C>) -> Option<Box<dyn Code<C>>>;
+
+struct Driver<C> {
+    plan: Rc<Plan>,
+    code: Box<dyn Code<C>>,
+    /// What to make a new plan for, and with.
+    engine: Engine,
+    compile: Compile<C>,
+    edges: Edges,
+    /// Whether the plan was made before the last edge was noted.
+    is_outdated: bool,
+    /// How many steps' worth of time may be spent on planning again.
+    credit: u64,
+    exits: u64,
+    /// Whether the code wraps each address round the ring, and so needs no room.
+    wraps: bool,
+    /// An entry to start at, in place of the one for the machine's next op.
+    resume_at: Option<usize>,
+}
+
+impl<C: Cell> FastPath<CellMachine<C>> for Driver<C> {
+    fn run(&mut self, machine: &mut CellMachine<C>, runtime: &mut Runtime<'_>) -> Result<(), Stop> {
+        while let Some(entry) = self.resume_at.take().or_else(|| self.enter(machine, runtime)) {
+            let (node, outcome) = match self.code.run(&self.plan, entry, machine, runtime) {
+                Exit::Left(node) => (node as usize, runtime.poll()),
+                Exit::Stopped(node, stop) => (node as usize, Err(stop)),
+                Exit::Overflowed(place) => return self.widen(machine, Some(place), runtime),
+            };
+            let resume = outcome.and_then(|()| self.finish_node(node, machine, runtime));
+            let resume = resume.inspect_err(|_| machine.pc = op_near(&self.plan.nodes, node))?;
+            if matches!(resume, Resume::Step(_)) {
+                break;
+            }
+        }
+        self.credit += 1;
+        if machine.would_overflow() { self.widen(machine, None, runtime) } else { Ok(()) }
     }
 }
 
-/// Runs optimised code until the stepping machine has to take a step.
-fn run_until_step<C: Cell>(
-    code: &mut impl Code<C>,
-    plan: &Plan,
-    machine: &mut CellMachine<C>,
-    runtime: &mut Runtime<'_>,
-) -> Result<(), Stop> {
-    while machine.next_span().is_some()
-        && let Some((entry, room)) = plan.entry_at(machine.pc)
-        && machine.tape.make_room(room.left, room.right)
-    {
-        runtime.poll()?;
-        let resume = match plan.nodes[code.run(entry, machine, runtime)?] {
-            Node::Guard { resume, .. } | Node::Leave(resume) => resume,
-            Node::Call { pc, .. } => Resume::Step(pc),
-            Node::Return { pc } => Resume::Enter(pc),
-            Node::Scan { stride, pc, .. } => {
-                // A scan that ran off the window stopped on the margin's first zero.
-                if !machine.tape.in_window(machine.tape.head) {
-                    machine.tape.head = machine.tape.head.wrapping_add_signed(-stride as isize);
-                }
-                Resume::Step(pc)
-            }
-            ref other => unreachable!("{other:?} cannot leave"),
-        };
-        let (Resume::Enter(pc) | Resume::Step(pc)) = resume;
-        machine.go_to(pc as usize);
-        if matches!(resume, Resume::Step(_)) {
-            break;
+impl<C: Cell> Driver<C> {
+    fn new(plan: Rc<Plan>, code: Box<dyn Code<C>>, engine: Engine, compile: Compile<C>) -> Self {
+        Self {
+            plan,
+            code,
+            engine,
+            compile,
+            edges: Edges::default(),
+            is_outdated: false,
+            credit: FREE_PLANNED_OPS * STEPS_PER_PLANNED_OP,
+            exits: 0,
+            wraps: false,
+            resume_at: None,
         }
     }
-    Ok(())
+
+    fn on_vm(plan: Rc<Plan>, vm: Vm<C>) -> Self {
+        Self::new(plan, Box::new(vm), Engine::Vm, |plan, machine| {
+            Some(Box::new(Vm::new(plan, machine)))
+        })
+    }
+
+    /// The entry for the machine's next op, if there is one and it can be given its room.
+    #[inline]
+    fn enter(&mut self, machine: &mut CellMachine<C>, runtime: &Runtime<'_>) -> Option<usize> {
+        machine.next_span()?;
+        loop {
+            let (entry, room) = self.plan.entry_at(machine.pc)?;
+            if self.wraps || machine.tape.make_room(room.left, room.right) {
+                return Some(entry);
+            }
+            self.avoid_edge(machine, runtime)?;
+        }
+    }
+
+    /// Brings the machine to where the code left it, and gives it the room that the code lacked.
+    fn finish_node(
+        &mut self,
+        node: usize,
+        machine: &mut CellMachine<C>,
+        runtime: &Runtime<'_>,
+    ) -> Result<Resume, Stop> {
+        let tape = &mut machine.tape;
+        let (resume, lacked) = match self.plan.nodes[node] {
+            Node::Guard { resume, room } => (resume, room),
+            Node::Leave(resume) => (resume, Room::default()),
+            Node::Call { pc, .. } => (Resume::Step(pc), Room::default()),
+            Node::Return { pc } => (Resume::Enter(pc), Room::default()),
+            Node::Scan { stride, pc, .. } => {
+                // A scan that ran off the window stopped on the margin's first zero.
+                if !tape.in_window(tape.head) {
+                    tape.head = tape.head.wrapping_add_signed(-stride as isize);
+                }
+                let (ahead, behind) = (self.plan.clearance, 0);
+                let (left, right) = if stride < 0 { (ahead, behind) } else { (behind, ahead) };
+                (Resume::Step(pc), Room { left, right })
+            }
+            Node::HangIfNegative { .. } => return Err(runtime.wait_for_interruption()),
+            ref other => unreachable!("{other:?} leaves only when it is interrupted"),
+        };
+        tape.visit_head();
+        let (Resume::Enter(pc) | Resume::Step(pc)) = resume;
+        machine.go_to(pc as usize);
+
+        self.exits += 1;
+        if self.exits == MAX_EXITS_ON_A_SMALL_RING {
+            self.wrap_if_small_ring(machine);
+        }
+        if !self.wraps && !machine.tape.make_room(lacked.left, lacked.right) {
+            self.avoid_edge(machine, runtime);
+        }
+        Ok(resume)
+    }
+
+    /// Replaces the code with some that copes better where room is lacking, if there is such code.
+    #[cold]
+    fn avoid_edge(&mut self, machine: &CellMachine<C>, runtime: &Runtime<'_>) -> Option<()> {
+        if self.wrap_if_small_ring(machine) {
+            return Some(());
+        }
+        let (left, right) = machine.tape.certain_room();
+        self.is_outdated |= self.edges.note(machine.pc as u32, Room { left, right });
+        let price = (machine.program.ops.len() as u64 + 100) * STEPS_PER_PLANNED_OP;
+        self.credit = self.credit.checked_sub(price).filter(|_| self.is_outdated)?;
+        self.is_outdated = false;
+        let plan = passes::plan(&machine.program, self.engine, runtime.interrupt(), &self.edges)?;
+        self.code = (self.compile)(&plan, machine)?;
+        self.plan = Rc::new(plan);
+        Some(())
+    }
+
+    fn wrap_if_small_ring(&mut self, machine: &CellMachine<C>) -> bool {
+        if !self.wraps && matches!(machine.program.config.shape, Shape::Ring(..=SMALL_RING)) {
+            self.code = Box::new(Vm::new(&self.plan, machine).wrapping());
+            self.wraps = true;
+        }
+        self.wraps
+    }
+
+    /// Runs the rest of the program on big integers, from `place` or else from the next op.
+    #[cold]
+    fn widen(
+        &mut self,
+        machine: &mut CellMachine<C>,
+        place: Option<Place>,
+        runtime: &mut Runtime<'_>,
+    ) -> Result<(), Stop> {
+        let mut big = machine.with_big_cells()?;
+        machine.tape.cells = Vec::new();
+        let mut vm = Vm::new(&self.plan, &big);
+        let resume_at = place.map(|place| vm.add_entry(place));
+        let vm = if self.wraps { vm.wrapping() } else { vm };
+        let driver =
+            Driver { resume_at, wraps: self.wraps, ..Driver::on_vm(self.plan.clone(), vm) };
+        let outcome =
+            engine::run(&mut big, Engine::Vm, runtime, |_| None::<Infallible>, |_| driver);
+        machine.pc = big.pc;
+        outcome
+    }
+}
+
+/// The op to name as the place of a node: its own, or else the first after it that has one.
+fn op_near(nodes: &[Node], node: usize) -> usize {
+    let op_of = |node: &Node| match *node {
+        Node::Open(block) => Some(block.pc),
+        Node::Guard { resume: Resume::Enter(pc) | Resume::Step(pc), .. }
+        | Node::Leave(Resume::Enter(pc) | Resume::Step(pc))
+        | Node::Read { pc, .. }
+        | Node::Scan { pc, .. }
+        | Node::Close { pc, .. }
+        | Node::HangIfNegative { pc, .. }
+        | Node::Jump { pc, .. }
+        | Node::Dispatch { pc, .. }
+        | Node::Call { pc, .. }
+        | Node::Return { pc } => Some(pc),
+        _ => None,
+    };
+    nodes[node..].iter().find_map(op_of).expect("a plan ends by leaving") as usize
 }

@@ -2,16 +2,15 @@
 
 use std::sync::Arc;
 
+use dashu_int::IBig;
+
+use super::call_stack::CallStack;
 use super::cell::{Cell, Width};
-use super::memory::{Blocked, Tape};
-use super::{Op, Program, Routine};
+use super::config::DEFAULT_TAPE_SIZE;
+use super::memory::{Edge, Tape};
+use super::{Op, Program};
 use crate::diagnostic::wording::quoted;
-use crate::{Diagnostic, Limits, Machine, Panel, Runtime, Span, Stop, Value};
-
-const DEEPEST_CALL: usize = 10_000;
-
-/// What an unbound slot holds. A bound one holds its binding's index plus one.
-pub(super) const UNBOUND: u32 = 0;
+use crate::{Diagnostic, Limits, Machine, Panel, Runtime, Severity, Span, Stop, Value};
 
 #[derive(Clone)]
 pub(super) struct CellMachine<C> {
@@ -20,24 +19,32 @@ pub(super) struct CellMachine<C> {
     /// The index of the next op, which is a `Return` only once the program has halted.
     pub(super) pc: usize,
     pub(super) eof: Option<C>,
-    /// The slots of every routine under way, the current one's last.
-    pub(super) slots: Vec<u32>,
-    routine: u32,
-    callers: Vec<Caller>,
-}
-
-#[derive(Clone, Copy)]
-struct Caller {
-    routine: u32,
-    resume_at: usize,
+    pub(super) stack: CallStack,
 }
 
 impl<C: Cell> CellMachine<C> {
     pub(super) fn new(program: Arc<Program>, limits: &Limits) -> Result<Self, Stop> {
         let tape = Tape::new(&program.config, limits)?;
         let eof = program.config.eof.as_ref().map(|eof| C::from_integer(eof, tape.width));
-        let slots = vec![UNBOUND; program.routines[0].slots.len()];
-        Ok(Self { program, tape, pc: 0, eof, slots, routine: 0, callers: Vec::new() })
+        Ok(Self { stack: CallStack::new(&program), program, tape, pc: 0, eof })
+    }
+
+    /// A machine on signed words, as it would be on big integers.
+    pub(super) fn with_big_cells(&self) -> Result<CellMachine<IBig>, Stop> {
+        let widen = |cell: &C| IBig::from(cell.low_word() as i64);
+        Ok(CellMachine {
+            program: self.program.clone(),
+            tape: self.tape.converted(widen)?,
+            pc: self.pc,
+            eof: self.eof.as_ref().map(widen),
+            stack: self.stack.clone(),
+        })
+    }
+
+    /// Whether the next step has a result that `C` cannot hold, and so must not be taken.
+    #[inline]
+    pub(super) fn would_overflow(&self) -> bool {
+        matches!(self.program.ops[self.pc], Op::Add(amount) if self.cell_plus(amount).is_none())
     }
 
     /// Continues at `pc`, first returning from every routine that has ended.
@@ -45,34 +52,25 @@ impl<C: Cell> CellMachine<C> {
     pub(super) fn go_to(&mut self, pc: usize) {
         self.pc = pc;
         while matches!(self.program.ops[self.pc], Op::Return)
-            && let Some(caller) = self.callers.pop()
+            && let Some(call) = self.stack.pop(&self.program)
         {
-            self.slots.truncate(self.slots.len() - self.routine().slots.len());
-            (self.routine, self.pc) = (caller.routine, caller.resume_at);
+            self.pc = call as usize + 1;
         }
-    }
-
-    /// What to add, wrapping, to a slot's number to get its index in `slots`.
-    #[inline]
-    pub(super) fn slot_base(&self) -> usize {
-        self.slots.len().wrapping_sub(self.routine().slots.end as usize)
-    }
-
-    fn slot_index(&self, slot: u32) -> usize {
-        self.slot_base().wrapping_add(slot as usize)
-    }
-
-    fn routine(&self) -> &Routine {
-        &self.program.routines[self.routine as usize]
     }
 
     fn span(&self) -> Span {
         self.program.spans[self.pc]
     }
 
+    #[inline]
+    fn cell_plus(&self, amount: i32) -> Option<C> {
+        let width = self.tape.width;
+        self.tape.cells[self.tape.head].plus(&C::from_small(amount.into(), width), width)
+    }
+
     /// Where the label of `slot` leads, if it is bound.
     fn follow(&self, slot: u32) -> Result<Option<u32>, Stop> {
-        let Some(index) = self.slots[self.slot_index(slot)].checked_sub(1) else { return Ok(None) };
+        let Some(index) = self.stack.binding_in(slot, &self.program) else { return Ok(None) };
         let binding = &self.program.bindings[index as usize];
         binding.target.map(Some).ok_or_else(|| {
             Stop::fault(
@@ -86,34 +84,28 @@ impl<C: Cell> CellMachine<C> {
         })
     }
 
-    fn call(&mut self, routine: u32, limits: &Limits) -> Result<u32, Stop> {
-        if self.callers.len() == DEEPEST_CALL {
-            let message =
-                format!("the call limit was reached: calls nest at most {DEEPEST_CALL} deep");
-            return Err(Stop::limit(Diagnostic::error(message)));
-        }
-        let callee = &self.program.routines[routine as usize];
-        let slots = self.slots.len() + callee.slots.len();
-        limits.check_memory((slots * size_of::<u32>()) as u64, "the stack of calls")?;
-        self.slots.resize(slots, UNBOUND);
-        self.callers.push(Caller { routine: self.routine, resume_at: self.pc + 1 });
-        self.routine = routine;
-        Ok(callee.start)
-    }
-
     #[cold]
-    fn blocked(&self, why: Blocked, distance: i32) -> Stop {
-        let end = if distance < 0 { "left" } else { "right" };
-        match why {
-            Blocked::Memory(stop) => stop.at(self.span()),
-            Blocked::Wall => Stop::fault(
-                Diagnostic::error(format!("the head moved off the {end} end of the tape"))
-                    .label(
-                        self.span(),
-                        format!("this moves {end} from cell {}", self.tape.position()),
-                    )
-                    .hint("with `--wraparound true` the head can always move"),
-            ),
+    fn meet(&self, edge: Edge, distance: i32, runtime: &mut Runtime<'_>) -> Result<(), Stop> {
+        match edge {
+            Edge::Memory(stop) => Err(stop.at(self.span())),
+            Edge::Wall => {
+                let (end, hint) = match distance {
+                    ..0 => ("left", "with `--wraparound true` the head can always move"),
+                    _ => ("right", "with `--tape-size none` the tape has no right end"),
+                };
+                let label = format!("this moves {end} from cell {}", self.tape.position());
+                let message = format!("the head moved off the {end} end of the tape");
+                Err(Stop::fault(Diagnostic::error(message).label(self.span(), label).hint(hint)))
+            }
+            Edge::RingFilled => {
+                let message =
+                    format!("the head has visited all {DEFAULT_TAPE_SIZE} cells of the tape");
+                runtime.note(
+                    Diagnostic::new(Severity::Note, message)
+                        .label(self.span(), "any further, and it comes round to cells in use")
+                        .hint("if the program needs a longer tape, try `--tape-size none`"),
+                )
+            }
         }
     }
 }
@@ -134,12 +126,12 @@ impl<C: Cell> Machine for CellMachine<C> {
         let mut jump = None;
         match self.program.ops[self.pc] {
             Op::Add(amount) => {
-                let cell = self.tape.cell();
-                *cell = cell.plus(&C::from_small(amount.into(), width), width);
+                *self.tape.cell() =
+                    self.cell_plus(amount).expect("`would_overflow` was asked first");
             }
             Op::Move(distance) => {
                 let moved = self.tape.move_by(distance, runtime.limits());
-                moved.map_err(|why| self.blocked(why, distance))?;
+                moved.or_else(|edge| self.meet(edge, distance, runtime))?;
             }
             Op::Write => runtime.write(&[self.tape.cell().low_byte()])?,
             Op::Read => read_into(self.tape.cell(), self.eof.as_ref(), width, runtime)?,
@@ -147,14 +139,15 @@ impl<C: Cell> Machine for CellMachine<C> {
             Op::JumpIfNonzero(target) => jump = (!self.tape.cell().is_zero()).then_some(target),
             Op::Jump(target) => jump = Some(target),
             Op::Bind(binding) => {
-                let index = self.slot_index(self.program.bindings[binding as usize].slot);
-                self.slots[index] = binding + 1;
+                let slot = self.program.bindings[binding as usize].slot;
+                self.stack.bind(slot, binding, &self.program);
             }
             Op::Label(slot) => jump = self.follow(slot)?,
             Op::Call(routine) => {
-                jump = Some(
-                    self.call(routine, runtime.limits()).map_err(|stop| stop.at(self.span()))?,
-                );
+                let callee = &self.program.routines[routine as usize];
+                let pushed = self.stack.push(self.pc as u32, callee, runtime.limits());
+                pushed.map_err(|stop| stop.at(self.span()))?;
+                jump = Some(callee.start);
             }
             Op::Pass | Op::Return => {}
         }
@@ -166,25 +159,24 @@ impl<C: Cell> Machine for CellMachine<C> {
         let program = &self.program;
         let mut panels = vec![self.tape.view()];
         if !program.bindings.is_empty() {
-            let bound = self.routine().slots.clone().filter_map(|slot| {
-                let index = self.slots[self.slot_index(slot)].checked_sub(1)?;
+            let bound = self.stack.routine(program).slots.clone().filter_map(|slot| {
+                let index = self.stack.binding_in(slot, program)?;
                 let target = &program.bindings[index as usize].target_name;
                 Some((program.slot_names[slot as usize].clone(), Value::text(target)))
             });
             panels.push(Panel::table("bindings", bound));
         }
-        if program.routines.len() > 1 || !self.callers.is_empty() {
-            let callers = self.callers.iter().rev().map(|caller| caller.routine);
-            let routines = std::iter::once(self.routine).chain(callers);
-            let names =
-                routines.map(|routine| Value::text(&program.routines[routine as usize].name));
-            panels.push(Panel::stack("calls", self.callers.len() + 1, names));
+        if program.routines.len() > 1 || self.stack.depth > 0 {
+            let names = self.stack.routines(program).map(|routine| Value::text(&routine.name));
+            panels.push(Panel::stack("calls", self.stack.depth + 1, names));
         }
         panels
     }
 
     fn footprint(&self) -> usize {
-        size_of_val(&*self.tape.cells) + size_of_val(&*self.slots) + size_of_val(&*self.callers)
+        size_of_val(&*self.tape.cells)
+            + size_of_val(&*self.stack.slots)
+            + size_of_val(&*self.stack.calls)
     }
 }
 

@@ -4,7 +4,9 @@
 //! that as it is. For speed, `flow` resolves its jumps, `passes` turn it into a plan, and the VM
 //! or the JIT runs the plan, with `driver` handing each rare event back to the stepping machine.
 
+mod call_stack;
 mod cell;
+mod code;
 mod config;
 mod driver;
 pub(crate) mod flow;

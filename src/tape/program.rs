@@ -83,6 +83,11 @@ impl Program {
         by_slot
     }
 
+    /// The routine that an op is in.
+    pub(super) fn routine_at(&self, pc: u32) -> &Routine {
+        &self.routines[self.routines.partition_point(|routine| routine.start <= pc) - 1]
+    }
+
     /// What an op does, in a few words.
     pub(crate) fn describe(&self, op: Op) -> String {
         match op {

@@ -4,12 +4,14 @@
 
 mod bindings;
 mod dominators;
+mod inline;
 mod jumps;
 mod structure;
 
 use std::sync::Arc;
 
-pub(super) use structure::{Role, Structure, WIDEST_REACH};
+pub(super) use inline::inline_calls;
+pub(super) use structure::{MAX_REACH, Role, Structure};
 
 use super::Program;
 

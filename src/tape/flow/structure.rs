@@ -7,7 +7,7 @@ use crate::tape::plan::Edges;
 use crate::tape::{Op, Program};
 
 /// The widest stretch of tape that straight-line code may address from one position.
-pub(in crate::tape) const WIDEST_REACH: i64 = 1 << 20;
+pub(in crate::tape) const MAX_REACH: i64 = 1 << 20;
 
 const ANYWHERE: RangeInclusive<i64> = i64::MIN..=i64::MAX;
 
@@ -53,12 +53,16 @@ impl Structure {
 
     fn mark_targets(&mut self, program: &Program) {
         let by_slot = program.bindings_by_slot();
-        for (op, role) in program.ops.iter().zip(&self.roles) {
+        for (pc, (op, role)) in program.ops.iter().zip(&self.roles).enumerate() {
             match *op {
                 Op::JumpIfZero(target) | Op::JumpIfNonzero(target) | Op::Jump(target)
                     if *role == Role::None =>
                 {
                     self.is_target[target as usize] = true;
+                }
+                Op::Call(routine) => {
+                    self.is_target[program.routines[routine as usize].start as usize] = true;
+                    self.is_target[pc + 1] = true;
                 }
                 Op::Label(slot) => {
                     for target in by_slot[slot as usize].iter().filter_map(|binding| binding.target)
@@ -111,7 +115,7 @@ impl Structure {
                     if shape.shortest(offset - done.start) != 0 {
                         (done.unbalanced, inside) = (true, ANYWHERE);
                     }
-                    done.unbalanced |= done.high - done.low > WIDEST_REACH;
+                    done.unbalanced |= done.high - done.low > MAX_REACH;
                     self.roles[done.pc] = match (done.entered, done.unbalanced) {
                         (true, _) => Role::OpensEntered,
                         (false, true) => Role::OpensUnbalanced,

@@ -1,24 +1,45 @@
 //! Native code for assignments.
 
 use super::cells::{RAX, RDX, Register};
-use super::emit::Emitter;
+use super::emitter::{Arithmetic, Emitter};
 use crate::native::x64;
-use crate::tape::plan::{Assignment, Polynomial, Term};
+use crate::tape::plan::{Assignment, Block, Node, Polynomial, Term, Update};
 
-impl Emitter {
+/// So few other cells cannot push the one that they are added to out of its register.
+const MAX_ADDED_IN_PLACE: usize = 4;
+
+impl Emitter<'_> {
+    /// `following` are the nodes after the update, and `inside` is the block that it is in.
+    pub(super) fn update(&mut self, update: &Update, following: &[Node], inside: Option<Block>) {
+        for assignment in &update.0 {
+            let cell = assignment.cell;
+            let needed_soon = match following.first() {
+                Some(Node::Open(block)) => block.cell == cell,
+                Some(Node::Close { .. }) => {
+                    inside.is_some_and(|block| block.repeats && block.cell == cell)
+                }
+                Some(Node::Update(next)) => next.0.iter().any(|each| each.value.reads(cell)),
+                _ => false,
+            };
+            self.assign(assignment, needed_soon);
+            self.place.assignment += 1;
+        }
+    }
+
     /// `needed_soon` says whether the cell is about to be read, and so is worth a register.
-    pub(super) fn assign(&mut self, assignment: &Assignment, needed_soon: bool) {
+    fn assign(&mut self, assignment: &Assignment, needed_soon: bool) {
         let Assignment { cell, ref value } = *assignment;
         if let Some(constant) = value.as_constant().filter(|_| !self.registers.pinned) {
             self.registers.forget(cell);
-            return self.code.store_constant(cell, constant);
+            return self.code.store_constant(cell, self.masked(constant));
         }
-        let register = match value.increase_of(cell) {
+        // A cell is changed in place only if the result needs no mask, and cannot overflow.
+        let increase = value.increase_of(cell).filter(|_| self.arithmetic == Arithmetic::Wrapping);
+        let register = match increase {
             Some(increase) if !needed_soon && self.registers.holding(cell).is_none() => {
                 return self.add_on_tape(cell, &increase);
             }
-            Some(increase) if increase.cells().count() <= 4 => {
-                // So few other cells cannot push this one out of its register.
+            Some(increase) if increase.cells().count() <= MAX_ADDED_IN_PLACE => {
                 let register = self.register_for(cell);
                 self.accumulate(register, &increase.terms, increase.constant);
                 register
@@ -34,14 +55,6 @@ impl Emitter {
         if !self.registers.pinned {
             self.code.store(cell, register);
         }
-    }
-
-    pub(super) fn register_for(&mut self, cell: i32) -> Register {
-        self.registers.holding(cell).unwrap_or_else(|| {
-            let register = self.registers.claim(cell);
-            self.code.load(register, cell);
-            register
-        })
     }
 
     fn add_on_tape(&mut self, cell: i32, increase: &Polynomial) {
@@ -61,20 +74,21 @@ impl Emitter {
     /// Computes a value into `rax`, unless it is just a cell. Returns the register that has it.
     pub(super) fn evaluate(&mut self, value: &Polynomial) -> Register {
         let Some((first, rest)) = value.terms.split_first() else {
-            match self.code.immediate(value.constant) {
+            match self.code.immediate(self.masked(value.constant)) {
                 Some(constant) => x64!(self.code.assembler ; mov rax, constant),
                 None => x64!(self.code.assembler ; mov rax, rdx),
             }
             return RAX;
         };
         let register = self.term(first, RAX);
-        if rest.is_empty() && value.constant == 0 {
-            return register;
-        }
         if register != RAX {
+            if rest.is_empty() && value.constant == 0 {
+                return register;
+            }
             x64!(self.code.assembler ; mov rax, Rq(register));
         }
         self.accumulate(RAX, rest, value.constant);
+        self.mask(RAX);
         RAX
     }
 
@@ -84,6 +98,7 @@ impl Emitter {
                 Some(constant) => x64!(self.code.assembler ; add Rq(sum), constant),
                 None => x64!(self.code.assembler ; add Rq(sum), rdx),
             }
+            self.check_overflow();
         }
         for term in terms {
             if let (-1, &[cell]) = (term.factor, term.cells()) {
@@ -93,28 +108,65 @@ impl Emitter {
                 let register = self.term(term, RDX);
                 x64!(self.code.assembler ; add Rq(sum), Rq(register));
             }
+            self.check_overflow();
         }
     }
 
     /// Computes a term into `scratch`, unless it is just a cell. Returns the register that has it.
     fn term(&mut self, term: &Term, scratch: Register) -> Register {
         let first = self.register_for(term.cells()[0]);
+        // `lea` is quicker than a multiplication, but does not show an overflow.
+        let may_use_lea = self.arithmetic != Arithmetic::Checked;
         let assembler = &mut self.code.assembler;
         match (term.factor, i32::try_from(term.factor)) {
             (1, _) if term.cells().len() == 1 => return first,
             (1, _) => x64!(assembler ; mov Rq(scratch), Rq(first)),
             (-1, _) => x64!(assembler ; mov Rq(scratch), Rq(first) ; neg Rq(scratch)),
-            (2, _) => x64!(assembler ; lea Rq(scratch), [Rq(first) + Rq(first)]),
-            (3, _) => x64!(assembler ; lea Rq(scratch), [Rq(first) + Rq(first) * 2]),
+            (2, _) if may_use_lea => x64!(assembler ; lea Rq(scratch), [Rq(first) + Rq(first)]),
+            (3, _) if may_use_lea => x64!(assembler ; lea Rq(scratch), [Rq(first) + Rq(first) * 2]),
             (_, Ok(factor)) => x64!(assembler ; imul Rq(scratch), Rq(first), factor),
             (factor, Err(_)) => {
                 x64!(assembler ; mov Rq(scratch), QWORD factor ; imul Rq(scratch), Rq(first))
             }
         }
+        if term.factor != 1 {
+            self.check_overflow();
+        }
         for &cell in &term.cells()[1..] {
             let register = self.register_for(cell);
             x64!(self.code.assembler ; imul Rq(scratch), Rq(register));
+            self.check_overflow();
         }
         scratch
+    }
+
+    /// Leaves if the last instruction overflowed, where that matters.
+    pub(super) fn check_overflow(&mut self) {
+        if self.arithmetic == Arithmetic::Checked {
+            let overflow = self.overflow();
+            x64!(self.code.assembler ; jo =>overflow);
+        }
+    }
+
+    /// Clears the bits of a word that its cell does not have.
+    pub(super) fn mask(&mut self, register: Register) {
+        match self.arithmetic {
+            Arithmetic::Masked(..32) => {
+                let mask = self.masked(-1) as i32;
+                x64!(self.code.assembler ; and Rd(register), mask);
+            }
+            Arithmetic::Masked(bits) => {
+                let unused = 64 - bits as i8;
+                x64!(self.code.assembler ; shl Rq(register), unused ; shr Rq(register), unused);
+            }
+            Arithmetic::Wrapping | Arithmetic::Checked => {}
+        }
+    }
+
+    pub(super) fn masked(&self, constant: i64) -> i64 {
+        match self.arithmetic {
+            Arithmetic::Masked(bits) => constant & (u64::MAX >> (64 - bits)) as i64,
+            Arithmetic::Wrapping | Arithmetic::Checked => constant,
+        }
     }
 }

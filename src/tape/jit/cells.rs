@@ -9,6 +9,7 @@ pub(super) type Register = u8;
 
 pub(super) const RAX: Register = 0;
 pub(super) const RDX: Register = 2;
+pub(super) const RSI: Register = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Size {
@@ -19,10 +20,10 @@ pub(super) enum Size {
 }
 
 impl Size {
-    pub(super) fn of(bits: u64) -> Option<Self> {
+    pub(super) fn of(bytes: usize) -> Option<Self> {
         [Self::Byte, Self::Word, Self::Double, Self::Quad]
             .into_iter()
-            .find(|size| size.bytes() as u64 * 8 == bits)
+            .find(|size| size.bytes() as usize == bytes)
     }
 
     pub(super) fn bytes(self) -> i32 {

@@ -6,13 +6,13 @@
 use smallvec::SmallVec;
 
 use super::cells::Register;
-use crate::tape::plan::{Node, Room};
+use crate::tape::plan::{Node, Polynomial, Room};
 
 /// `rcx`, `rsi`, `rdi`, `r8` to `r11`, and `r15`.
 const POOL: [Register; 8] = [1, 6, 7, 8, 9, 10, 11, 15];
 
 /// A longer loop is not pinned. The bound keeps compiling linear.
-const LONGEST_PINNED_LOOP: usize = 120;
+const MAX_PINNED_NODES: usize = 120;
 
 #[derive(Clone, Default)]
 pub(super) struct Registers {
@@ -89,7 +89,7 @@ pub(super) fn cells_to_pin(nodes: &[Node]) -> Option<Vec<(i32, bool)>> {
         (cells.len() <= POOL.len()).then_some(())
     };
     let mut depth = 0;
-    for node in nodes.iter().take(LONGEST_PINNED_LOOP) {
+    for node in nodes.iter().take(MAX_PINNED_NODES) {
         match node {
             Node::Open(block) if !block.unbalanced => {
                 depth += 1;
@@ -103,8 +103,18 @@ pub(super) fn cells_to_pin(nodes: &[Node]) -> Option<Vec<(i32, bool)>> {
                     assignment.value.cells().try_for_each(|cell| note(cell, false))?;
                 }
             }
-            // A skip uses only cells that its loop does.
-            Node::SkipTurns(_) => {}
+            Node::SkipTurns(skip) if skip.room == Room::default() => {
+                let limits =
+                    skip.limits.iter().flat_map(|limit| [&limit.distance, &limit.per_turn]);
+                let values = skip.conditions.iter().map(|(value, _)| value).chain(limits);
+                let values = values.chain(skip.steps.iter().map(|(_, step)| step));
+                values.flat_map(Polynomial::cells).try_for_each(|cell| note(cell, false))?;
+                skip.steps.iter().try_for_each(|&(cell, _)| note(cell, true))?;
+            }
+            // A hang never comes back, so it does not matter that it leaves with cells unstored.
+            Node::HangIfNegative { value, .. } => {
+                value.cells().try_for_each(|cell| note(cell, false))?
+            }
             _ => return None,
         }
     }

@@ -1,20 +1,17 @@
-//! Native code for skipped turns.
+//! Native code for skipped turns. The number of turns is kept in the spare word at `[rsp]`.
 
-use super::cells::RAX;
-use super::emit::Emitter;
-use crate::native::x64;
+use super::cells::{RAX, RDX, Register};
+use super::emitter::{Arithmetic, Emitter};
+use super::state::State;
+use crate::native::{field, x64};
 use crate::tape::plan::{Limit, Polynomial, SkipTurns, Test};
 
-impl Emitter {
+impl Emitter<'_> {
     pub(super) fn skip(&mut self, skip: &SkipTurns) {
         let done = self.label();
         // The copies that hold on every way to `done`.
         let mut shared = self.registers.clone();
-        for (is_left, cells) in [(true, skip.room.left), (false, skip.room.right)] {
-            if cells > 0 {
-                self.jump_unless_room(is_left, cells as i32, done);
-            }
-        }
+        self.jump_unless_room(skip.room, done);
         for (value, test) in &skip.conditions {
             let register = self.evaluate(value);
             self.code.test_register(register);
@@ -26,13 +23,14 @@ impl Emitter {
             shared.keep_shared(&self.registers);
         }
         for (index, limit) in skip.limits.iter().enumerate() {
-            if index > 0 {
-                x64!(self.code.assembler ; mov [rsp], rax);
-            }
             self.turns_allowed(limit);
             if index > 0 {
                 x64!(self.code.assembler ; cmp rax, [rsp] ; cmova rax, [rsp]);
             }
+            x64!(self.code.assembler ; mov [rsp], rax);
+        }
+        if self.arithmetic == Arithmetic::Checked {
+            self.check_steps(skip);
         }
         for (cell, step) in &skip.steps {
             self.add_turns(*cell, step);
@@ -41,46 +39,80 @@ impl Emitter {
         x64!(self.code.assembler ; =>done);
     }
 
-    /// Computes a limit into `rax`.
+    /// Computes a limit into `rax`. A signed distance that is negative gives a negative result,
+    /// which as an unsigned number is more than any real limit.
     fn turns_allowed(&mut self, Limit { distance, per_turn }: &Limit) {
+        let is_signed = self.arithmetic == Arithmetic::Checked;
         match per_turn.as_constant() {
-            Some(1) => self.evaluate_unsigned(distance),
+            Some(1) => self.evaluate_widened(distance),
             Some(power @ 2..) if power.count_ones() == 1 => {
-                self.evaluate_unsigned(distance);
-                x64!(self.code.assembler ; shr rax, power.ilog2() as i8);
+                self.evaluate_widened(distance);
+                match is_signed {
+                    true => x64!(self.code.assembler ; sar rax, power.ilog2() as i8),
+                    false => x64!(self.code.assembler ; shr rax, power.ilog2() as i8),
+                }
             }
             _ => {
-                self.evaluate_unsigned(per_turn);
-                x64!(self.code.assembler ; push rax);
-                self.evaluate_unsigned(distance);
-                x64!(self.code.assembler ; xor edx, edx ; div QWORD [rsp] ; pop rdx);
+                let divided = self.label();
+                self.evaluate_widened(per_turn);
+                x64!(self.code.assembler ; mov [rbp + field!(State, divisor)], rax);
+                self.evaluate_widened(distance);
+                if is_signed {
+                    x64!(self.code.assembler ; test rax, rax ; js =>divided);
+                }
+                x64!(self.code.assembler
+                    ; xor edx, edx
+                    ; div QWORD [rbp + field!(State, divisor)]
+                    ; =>divided
+                );
             }
         }
     }
 
-    fn evaluate_unsigned(&mut self, value: &Polynomial) {
+    fn evaluate_widened(&mut self, value: &Polynomial) {
         let register = self.evaluate(value);
         self.code.widen(RAX, register);
     }
 
-    /// Adds `step` to a cell as many times as `rax` says, and keeps `rax`.
-    fn add_turns(&mut self, cell: i32, step: &Polynomial) {
-        if step.as_constant().is_none() {
-            x64!(self.code.assembler ; mov [rsp], rax);
-            let value = self.evaluate(step);
-            x64!(self.code.assembler ; mov rdx, Rq(value) ; mov rax, [rsp] ; imul rdx, rax);
+    /// Leaves before any cell has changed if one would overflow, or if a word cannot count the turns.
+    fn check_steps(&mut self, skip: &SkipTurns) {
+        let overflow = self.overflow();
+        x64!(self.code.assembler ; test rax, rax ; js =>overflow);
+        for (cell, step) in &skip.steps {
+            self.total_of(step);
+            let register = self.register_for(*cell);
+            x64!(self.code.assembler ; add rdx, Rq(register) ; jo =>overflow);
         }
+    }
+
+    /// Adds what all the turns do to a cell. `rax` holds their number, before and after.
+    fn add_turns(&mut self, cell: i32, step: &Polynomial) {
+        let total = match step.as_constant() {
+            Some(1 | -1) => RAX,
+            _ => self.total_of(step),
+        };
         let register = self.register_for(cell);
         match step.as_constant() {
-            Some(1) => x64!(self.code.assembler ; add Rq(register), rax),
-            Some(-1) => x64!(self.code.assembler ; sub Rq(register), rax),
-            Some(step) => x64!(self.code.assembler
-                ; mov rdx, QWORD step ; imul rdx, rax ; add Rq(register), rdx
-            ),
-            None => x64!(self.code.assembler ; add Rq(register), rdx),
+            Some(-1) => x64!(self.code.assembler ; sub Rq(register), Rq(total)),
+            _ => x64!(self.code.assembler ; add Rq(register), Rq(total)),
         }
+        self.mask(register);
         if !self.registers.pinned {
             self.code.store(cell, register);
         }
+    }
+
+    /// Computes `step` times the number of turns into `rdx`, and keeps that number in `rax`.
+    fn total_of(&mut self, step: &Polynomial) -> Register {
+        match step.as_constant() {
+            Some(step) => x64!(self.code.assembler ; mov rdx, QWORD step),
+            None => {
+                let value = self.evaluate(step);
+                x64!(self.code.assembler ; mov rdx, Rq(value) ; mov rax, [rsp]);
+            }
+        }
+        x64!(self.code.assembler ; imul rdx, rax);
+        self.check_overflow();
+        RDX
     }
 }

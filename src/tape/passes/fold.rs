@@ -19,7 +19,7 @@ use std::mem;
 
 use super::context::Context;
 use crate::tape::config::Shape;
-use crate::tape::flow::{Role, Structure, WIDEST_REACH};
+use crate::tape::flow::{MAX_REACH, Role, Structure};
 use crate::tape::memory::MARGIN;
 use crate::tape::plan::{
     Algebra, Assignment, Block, Condition, Node, Polynomial, Resume, Room, Update,
@@ -143,7 +143,7 @@ impl Folder<'_> {
 
     fn move_by(&mut self, distance: i64, pc: u32) {
         let offset = self.shape.shortest(i64::from(self.offset) + distance);
-        if offset.abs() > WIDEST_REACH && self.balanced_depth == 0 {
+        if offset.abs() > MAX_REACH && self.balanced_depth == 0 {
             return self.boundary(Node::Leave(Resume::Step(pc)), pc + 1);
         }
         self.offset = offset as i32;

@@ -1,180 +1,172 @@
 //! Turns a plan into the VM's ops.
 
-use std::collections::HashMap;
 use std::mem;
 
-use super::{Action, Entry, Op, Other, Store, Vm};
+use super::op::{Action, Bytecode, Entry, Jumps, Op};
+use super::store::Store;
 use crate::tape::cell::{Cell, Width};
-use crate::tape::flow::WIDEST_REACH;
+use crate::tape::code::Place;
+use crate::tape::flow::MAX_REACH;
 use crate::tape::machine::CellMachine;
-use crate::tape::plan::{Block, Condition, Node, Plan};
+use crate::tape::plan::{Block, Condition, Node, Plan, Room, Update};
 
-pub(in crate::tape) fn compile<'a, C: Cell>(plan: &'a Plan, machine: &CellMachine<C>) -> Vm<'a, C> {
+pub(super) fn compile<C: Cell>(plan: &Plan, machine: &CellMachine<C>) -> Bytecode<C> {
+    let (ops, entries, targets, places) = Default::default();
     let mut compiler = Compiler {
-        ops: Vec::new(),
-        entries: Vec::new(),
+        code: Bytecode { ops, entries, targets, places },
         width: machine.tape.width,
         clearance: plan.clearance as i32,
+        node: 0,
         stores: Vec::new(),
         shift: 0,
         open: Vec::new(),
-        targets: HashMap::new(),
         jumps: Vec::new(),
     };
-    let mut index = 0;
-    while index < plan.nodes.len() {
-        index += compiler.nodes(index as u32, &plan.nodes[index..]);
+    while let nodes @ [_, ..] = &plan.nodes[compiler.node as usize..] {
+        compiler.node += compiler.nodes(nodes);
     }
     for (jump, pc) in mem::take(&mut compiler.jumps) {
-        compiler.aim(jump, compiler.targets[&pc]);
+        compiler.aim(jump, compiler.code.targets[pc as usize]);
     }
-    let Compiler { ops, entries, targets, .. } = compiler;
-    let target_of =
-        |pc: Option<u32>| pc.and_then(|pc| targets.get(&pc).copied()).unwrap_or_default();
-    let binding_targets =
-        machine.program.bindings.iter().map(|binding| target_of(binding.target)).collect();
-    Vm { ops, entries, binding_targets, copied: 0 }
+    compiler.code
 }
 
-struct Compiler<'a, C> {
-    ops: Vec<Op<'a, C>>,
-    entries: Vec<Entry>,
+struct Compiler<C> {
+    code: Bytecode<C>,
     width: Width,
     clearance: i32,
+    /// The index of the node that is being compiled.
+    node: u32,
     /// The stores and the shift of the op that is being gathered.
-    stores: Vec<Store<'a, C>>,
+    stores: Vec<Store<C>>,
     shift: i32,
     /// The open blocks, each with the first op of its body.
     open: Vec<(Block, u32)>,
-    /// The op for each target, and the jumps that are still to be aimed at one.
-    targets: HashMap<u32, u32>,
+    /// The jumps that are still to be aimed, each with its target.
     jumps: Vec<(u32, u32)>,
 }
 
-impl<'a, C: Cell> Compiler<'a, C> {
+impl<C: Cell> Compiler<C> {
     /// Compiles the first of `nodes`, or the first two if they make one action. Returns how many.
-    fn nodes(&mut self, index: u32, nodes: &'a [Node]) -> usize {
+    fn nodes(&mut self, nodes: &[Node]) -> u32 {
         if let [Node::Guard { room, .. }, Node::Close { .. }, ..] = *nodes
-            && let Some(&(Block { repeats: true, .. }, target)) = self.open.last()
+            && let Some(&(Block { repeats: true, cell: 0, .. }, target)) = self.open.last()
             && room.left.min(room.right) == 0
         {
-            self.close(Some(Action::Branch {
-                if_zero: false,
-                cell: 0,
-                reach: room.right as i32 - room.left as i32,
-                target,
-                node: index,
-            }));
+            let reach = room.right as i32 - room.left as i32;
+            let walks = target == self.here() && self.shift != 0;
+            self.act(Action::Branch { jumps: Jumps::IfNonzero, walks, cell: 0, reach, target });
+            self.close();
             return 2;
         }
-        self.node(index, &nodes[0]);
+        self.one_node(&nodes[0]);
         1
     }
 
-    fn node(&mut self, index: u32, node: &'a Node) {
+    fn one_node(&mut self, node: &Node) {
         match *node {
-            Node::Update(ref update) => {
-                let first = self.stores.len();
-                for assignment in &update.0 {
-                    let store = Store::new(assignment, self.shift, self.width);
-                    if !self.stores[first..].last_mut().is_some_and(|last| last.absorb(&store)) {
-                        self.stores.push(store);
-                    }
-                }
-            }
+            Node::Update(ref update) => self.update(update),
             Node::Shift(distance) => {
                 self.shift += distance;
-                if i64::from(self.shift).abs() > WIDEST_REACH {
+                if i64::from(self.shift).abs() > MAX_REACH {
                     self.join();
                 }
             }
-            Node::Write(cell) => self.other(Other::Write(cell)),
-            Node::Print(ref text) => self.other(Other::Print(text)),
-            Node::Read { cell, .. } => self.other(Other::Read(cell)),
-            Node::Scan { stride, .. } => self.act(Action::Scan {
-                stride,
-                reach: self.clearance * stride.signum(),
-                node: index,
-            }),
+            Node::Scan { stride, .. } => {
+                self.act(Action::Scan { stride, reach: self.clearance * stride.signum() })
+            }
             Node::Open(block) => {
-                self.act(branch(block.cell, true, 0));
+                self.branch(Jumps::IfZero, block.cell, 0, 0);
                 self.open.push((block, self.here()));
             }
             Node::Close { .. } => {
-                let looping = self.open.last().filter(|(block, _)| block.repeats);
-                self.close(looping.map(|&(block, target)| branch(block.cell, false, target)));
+                if let Some(&(Block { repeats: true, cell, .. }, body)) = self.open.last() {
+                    self.branch(Jumps::IfNonzero, cell, 0, body);
+                }
+                self.close();
             }
-            Node::SkipTurns(ref skip) => self.other(Other::SkipTurns(skip)),
-            Node::HangIfNegative { ref value, .. } => self.other(Other::HangIfNegative(value)),
             Node::Target(pc) => {
                 let here = self.join();
-                self.targets.insert(pc, here);
+                let targets = &mut self.code.targets;
+                targets.resize(targets.len().max(pc as usize + 1), 0);
+                targets[pc as usize] = here;
             }
             Node::Jump { when, target, .. } => {
                 self.jumps.push((self.here(), target));
-                match when {
-                    Condition::Always => self.other(Other::Jump(0)),
-                    _ => self.act(branch(0, when == Condition::Zero, 0)),
+                let jumps = match when {
+                    Condition::Always => Jumps::Always,
+                    Condition::Zero => Jumps::IfZero,
+                    Condition::Nonzero => Jumps::IfNonzero,
+                };
+                self.branch(jumps, 0, 0, 0);
+            }
+            Node::Guard { room: Room { left, right }, .. } => {
+                for reach in [-(left as i32), right as i32].into_iter().filter(|&reach| reach != 0)
+                {
+                    self.branch(Jumps::Always, 0, reach, self.here() + 1);
                 }
             }
-            Node::Bind { slot, binding } => self.other(Other::Bind { slot, binding }),
-            Node::Dispatch { slot, .. } => self.other(Other::Dispatch { slot }),
-            Node::Call { .. } | Node::Return { .. } | Node::Leave(_) => {
-                self.other(Other::Leave { node: index })
+            Node::Entry { .. } => self.code.entries.push(self.entry()),
+            Node::SkipTurns(_) | Node::HangIfNegative { .. } => {
+                self.note_place(0, self.entry());
+                self.act(Action::Other);
             }
-            Node::Guard { room, .. } => self.other(Other::Guard { room, node: index }),
-            Node::Entry { .. } => self.entries.push(Entry {
-                op: self.here(),
-                stores: self.stores.len() as u32,
-                shift: self.shift,
-            }),
-            Node::Segment { .. } => {}
+            _ => self.act(Action::Other),
         }
     }
 
-    fn close(&mut self, repeat: Option<Action<'a>>) {
-        repeat.into_iter().for_each(|action| self.act(action));
-        let after = self.join();
-        if let Some((_, body)) = self.open.pop() {
-            self.aim(body - 1, after);
+    fn update(&mut self, update: &Update) {
+        let first = self.stores.len();
+        for (number, assignment) in (0..).zip(&update.0) {
+            let store = Store::new(assignment, self.shift, self.width);
+            if !self.stores[first..].last_mut().is_some_and(|last| last.absorb(&store)) {
+                self.note_place(number, self.entry());
+                self.stores.push(store);
+            }
         }
+    }
+
+    fn close(&mut self) {
+        let (after, (_, body)) = (self.join(), self.open.pop().expect("blocks are paired"));
+        self.aim(body - 1, after);
     }
 
     fn here(&self) -> u32 {
-        self.ops.len() as u32
+        self.code.ops.len() as u32
+    }
+
+    fn entry(&self) -> Entry {
+        Entry { op: self.here(), stores: self.stores.len() as u32, shift: self.shift }
+    }
+
+    fn note_place(&mut self, assignment: u32, entry: Entry) {
+        if C::CAN_OVERFLOW || C::CAN_GROW {
+            self.code.places.push((Place { node: self.node, assignment }, entry));
+        }
     }
 
     /// Starts a new op, for jumps to lead to.
     fn join(&mut self) -> u32 {
         if !self.stores.is_empty() || self.shift != 0 {
-            // Either way, this leads to the next op.
-            self.act(branch(0, true, self.here() + 1));
+            self.branch(Jumps::Always, 0, 0, self.here() + 1);
         }
         self.here()
     }
 
-    fn other(&mut self, other: Other<'a>) {
-        self.act(Action::Other(other));
+    /// With a `reach` of 0 the branch cannot leave, since the head itself is always in the window.
+    fn branch(&mut self, jumps: Jumps, cell: i32, reach: i32, target: u32) {
+        self.act(Action::Branch { jumps, walks: false, cell, reach, target });
     }
 
-    fn act(&mut self, action: Action<'a>) {
-        self.ops.push(Op {
-            stores: self.stores.drain(..).collect(),
-            shift: mem::take(&mut self.shift),
-            action,
-        });
+    fn act(&mut self, action: Action) {
+        let (stores, shift) = (self.stores.drain(..).collect(), mem::take(&mut self.shift));
+        self.code.ops.push(Op { stores, shift, action, node: self.node });
     }
 
     fn aim(&mut self, jump: u32, at: u32) {
-        if let Action::Branch { target, .. } | Action::Other(Other::Jump(target)) =
-            &mut self.ops[jump as usize].action
-        {
-            *target = at;
+        match &mut self.code.ops[jump as usize].action {
+            Action::Branch { target, .. } => *target = at,
+            _ => unreachable!("only a branch has a target"),
         }
     }
-}
-
-/// A branch that cannot leave, since the head itself is always in the window.
-fn branch<'a>(cell: i32, if_zero: bool, target: u32) -> Action<'a> {
-    Action::Branch { if_zero, cell, reach: 0, target, node: 0 }
 }

@@ -1,184 +1,158 @@
-//! The VM's loop.
+//! The VM's outer loop, which does all that the inner loop pauses for.
 
-use super::store::{at, evaluate};
-use super::{Action, Entry, Op, Other, Store, Vm, skip};
-use crate::tape::cell::{Cell, Width};
-use crate::tape::driver::Code;
-use crate::tape::machine::{CellMachine, UNBOUND, read_into};
-use crate::tape::memory::MARGIN;
-use crate::{Interrupt, Runtime, Stop, platform};
+use super::cells::Cells;
+use super::common::{self, Pause};
+use super::op::{Action, Bytecode, Entry};
+use super::{compile, skip};
+use crate::tape::cell::Cell;
+use crate::tape::code::{Code, Exit, Place};
+use crate::tape::machine::{CellMachine, read_into};
+use crate::tape::plan::{Node, Plan};
+use crate::{Runtime, Stop};
 
-impl<C: Cell> Code<C> for Vm<'_, C> {
+pub(in crate::tape) struct Vm<C> {
+    code: Bytecode<C>,
+    wraps: bool,
+    /// See [`Cells::allowance`].
+    allowance: u64,
+}
+
+impl<C: Cell> Vm<C> {
+    pub(in crate::tape) fn new(plan: &Plan, machine: &CellMachine<C>) -> Self {
+        Self { code: compile::compile(plan, machine), wraps: false, allowance: 0 }
+    }
+
+    /// This VM, taking the window to be a whole ring.
+    pub(in crate::tape) fn wrapping(self) -> Self {
+        Self { wraps: true, ..self }
+    }
+
+    /// Makes an entry at the place where code for the same plan overflowed, and gives its number.
+    pub(in crate::tape) fn add_entry(&mut self, place: Place) -> usize {
+        let found = self.code.places.iter().find(|known| known.0 == place);
+        self.code.entries.push(found.expect("every place that can overflow is listed").1);
+        self.code.entries.len() - 1
+    }
+
+    fn run_from<const WRAPS: bool>(
+        &mut self,
+        plan: &Plan,
+        mut from: Entry,
+        machine: &mut CellMachine<C>,
+        runtime: &mut Runtime<'_>,
+    ) -> Exit {
+        let CellMachine { program, tape, eof, stack, .. } = machine;
+        let (width, allowance) = (tape.width, self.allowance);
+        let mut cells = Cells::<C, WRAPS> { all: &mut tape.cells, width, allowance };
+        let Bytecode { ops, targets, .. } = &self.code;
+        let exit = loop {
+            let interrupt = &runtime.interrupt().flag;
+            let Pause { op: index, failed_store, head } =
+                common::run(ops, from, &mut cells, tape.head, interrupt);
+            tape.head = head;
+            let op = &ops[index as usize];
+            from = Entry { op: index + 1, ..Entry::default() };
+
+            // `Ok(false)` stands for a value that overflowed, or was more than the allowance.
+            let done = match plan.nodes[op.node as usize] {
+                _ if failed_store.is_some() => Ok(false),
+                _ if !matches!(op.action, Action::Other) => break Exit::Left(op.node),
+                Node::Write(cell) => {
+                    runtime.write(&[cells.get(head, cell).low_byte()]).map(|()| true)
+                }
+                Node::Print(ref text) => runtime.write(text).map(|()| true),
+                Node::Read { cell, .. } => {
+                    read_into(cells.get_mut(head, cell), eof.as_ref(), width, runtime)
+                        .map(|()| true)
+                }
+                Node::SkipTurns(ref skip) => Ok(skip::take(skip, &mut cells, head).is_some()),
+                Node::HangIfNegative { ref value, .. } => match cells.evaluate(head, value) {
+                    Some(value) if value.is_negative() => break Exit::Left(op.node),
+                    value => Ok(value.is_some()),
+                },
+                Node::Bind { slot, binding } => {
+                    stack.bind(slot, binding, program);
+                    Ok(true)
+                }
+                ref node => {
+                    let target = match *node {
+                        _ if runtime.interrupt().is_raised() => None,
+                        Node::Dispatch { slot, .. } => match stack.binding_in(slot, program) {
+                            Some(binding) => program.bindings[binding as usize].target,
+                            None => continue,
+                        },
+                        Node::Call { routine, pc } => {
+                            let callee = &program.routines[routine as usize];
+                            stack.push(pc, callee, runtime.limits()).ok().map(|()| callee.start)
+                        }
+                        Node::Return { .. } => stack.pop(program).map(|call| call + 1),
+                        _ => None,
+                    };
+                    let Some(target) = target else { break Exit::Left(op.node) };
+                    from.op = targets[target as usize];
+                    Ok(true)
+                }
+            };
+            match done {
+                Ok(true) => {}
+                Ok(false) => {
+                    let place;
+                    (place, from) = self.place_of(index, failed_store);
+                    if failed_store.is_some() {
+                        tape.head = cells.index(head, from.shift);
+                    }
+                    if C::CAN_OVERFLOW {
+                        break Exit::Overflowed(place);
+                    } else if let Err(stop) = renew_allowance(&mut cells, runtime) {
+                        break Exit::Stopped(place.node, stop);
+                    }
+                }
+                Err(stop) => break Exit::Stopped(op.node, stop),
+            }
+        };
+        self.allowance = cells.allowance;
+        exit
+    }
+
+    /// The place of one of an op's stores, or else of its action.
+    #[cold]
+    fn place_of(&self, op: u32, store: Option<u32>) -> (Place, Entry) {
+        let stores = store.unwrap_or(self.code.ops[op as usize].stores.len() as u32);
+        let places = &self.code.places;
+        places[places.partition_point(|(_, entry)| (entry.op, entry.stores) < (op, stores))]
+    }
+}
+
+impl<C: Cell> Code<C> for Vm<C> {
     fn run(
         &mut self,
+        plan: &Plan,
         entry: usize,
         machine: &mut CellMachine<C>,
         runtime: &mut Runtime<'_>,
-    ) -> Result<usize, Stop> {
-        let (width, last, slot_base) =
-            (machine.tape.width, machine.tape.last(), machine.slot_base());
-        let cells = machine.tape.cells.as_mut_slice();
-        let (mut from, mut head) = (self.entries[entry], machine.tape.head);
-        let node = loop {
-            let index;
-            (index, head) = self.run_common(from, cells, head, width, runtime.interrupt());
-            runtime.poll()?;
-            from = Entry { op: index + 1, stores: 0, shift: 0 };
-            let other = match self.ops[index as usize].action {
-                Action::Other(other) => other,
-                Action::Branch { node, .. } | Action::Scan { node, .. } => break node,
-            };
-            match other {
-                Other::Guard { room, node } => {
-                    if head < MARGIN + room.left as usize || head + room.right as usize > last {
-                        break node;
-                    }
-                }
-                Other::Write(cell) => runtime.write(&[cells[at(head, cell)].low_byte()])?,
-                Other::Print(text) => runtime.write(text)?,
-                Other::Read(cell) => {
-                    read_into(&mut cells[at(head, cell)], machine.eof.as_ref(), width, runtime)?
-                }
-                Other::SkipTurns(turns) => skip::take(turns, cells, head, width),
-                Other::Jump(target) => from.op = target,
-                Other::HangIfNegative(value) => {
-                    let counter = evaluate(value, cells, head, width);
-                    check_countdown(cells, &counter, &mut self.copied, runtime)?
-                }
-                Other::Bind { slot, binding } => {
-                    machine.slots[slot_base.wrapping_add(slot as usize)] = binding + 1
-                }
-                Other::Dispatch { slot } => {
-                    match machine.slots[slot_base.wrapping_add(slot as usize)] {
-                        UNBOUND => {}
-                        bound => from.op = self.binding_targets[bound as usize - 1],
-                    }
-                }
-                Other::Leave { node } => break node,
-            }
-        };
-        machine.tape.head = head;
-        Ok(node as usize)
-    }
-}
-
-impl<C: Cell> Vm<'_, C> {
-    /// Runs until an op's action is one of the others, or has to leave, or sees an interrupt.
-    /// Returns that op's index, and the head.
-    #[inline(never)]
-    fn run_common(
-        &self,
-        from: Entry,
-        cells: &mut [C],
-        mut head: usize,
-        width: Width,
-        interrupt: &Interrupt,
-    ) -> (u32, usize) {
-        let (ops, interrupt) = (self.ops.as_slice(), &*interrupt.flag);
-        let mut index = from.op as usize;
-        let mut op = &ops[index];
-        let mut stores = &op.stores[from.stores as usize..];
-        head = at(head, -from.shift);
-        loop {
-            for store in stores {
-                store.make(cells, head, width);
-            }
-            head = at(head, op.shift);
-            match op.action {
-                Action::Branch { if_zero, cell, reach, target, .. } => {
-                    if target as usize == index && !if_zero && reach != 0 {
-                        head = walk(op, reach, cells, head, width);
-                    }
-                    if !in_window(cells, at(head, reach)) {
-                        break;
-                    } else if cells[at(head, cell)].is_zero() != if_zero {
-                        index += 1;
-                    } else if platform::is_raised(interrupt) {
-                        break;
-                    } else {
-                        index = target as usize;
-                    }
-                }
-                Action::Scan { stride, reach, .. } => {
-                    head = scan(cells, head, stride);
-                    if !in_window(cells, at(head, reach)) {
-                        break;
-                    }
-                    index += 1;
-                }
-                Action::Other(_) => break,
-            }
-            op = &ops[index];
-            stores = &op.stores;
-        }
-        (index as u32, head)
-    }
-}
-
-#[inline]
-fn in_window<C>(cells: &[C], index: usize) -> bool {
-    index.wrapping_sub(MARGIN) < cells.len() - 2 * MARGIN
-}
-
-/// Repeats an op that is a whole loop, until the head is on a zero or near an edge.
-#[inline(never)]
-fn walk<C: Cell>(
-    op: &Op<'_, C>,
-    reach: i32,
-    cells: &mut [C],
-    mut head: usize,
-    width: Width,
-) -> usize {
-    let goes_on =
-        |cells: &[C], head: usize| in_window(cells, at(head, reach)) && !cells[head].is_zero();
-    if let [Store::Add(addition)] = &*op.stores {
-        // The commonest body, copied so that its fields stay in registers.
-        let (addition, shift) = (addition.clone(), op.shift);
-        while goes_on(cells, head) {
-            addition.make(cells, head, width);
-            head = at(head, shift);
-        }
-    }
-    while goes_on(cells, head) {
-        for store in &op.stores {
-            store.make(cells, head, width);
-        }
-        head = at(head, op.shift);
-    }
-    head
-}
-
-#[inline]
-fn scan<C: Cell>(cells: &[C], mut head: usize, stride: i32) -> usize {
-    loop {
-        // Four tests to a turn take one jump back instead of four.
-        for _ in 0..4 {
-            if cells[head].is_zero() {
-                return head;
-            }
-            head = at(head, stride);
+    ) -> Exit {
+        let from = self.code.entries[entry];
+        match self.wraps {
+            true => self.run_from::<true>(plan, from, machine, runtime),
+            false => self.run_from::<false>(plan, from, machine, runtime),
         }
     }
 }
 
-/// Waits for an interrupt if the counter is heading away from zero, as its loop would have.
+/// Counts the bytes of the big values on the tape, and allows what the memory limit leaves.
 ///
-/// Solved loops are the only thing that makes unbounded cells grow quickly, so this is also where
-/// their size is held to the memory limit.
-#[inline(never)]
-fn check_countdown<C: Cell>(
-    cells: &[C],
-    counter: &C,
-    copied: &mut u64,
-    runtime: &mut Runtime<'_>,
+/// This comes after a value was refused, so if it allows no more than before, that value never fits.
+#[cold]
+fn renew_allowance<C: Cell, const WRAPS: bool>(
+    cells: &mut Cells<'_, C, WRAPS>,
+    runtime: &Runtime<'_>,
 ) -> Result<(), Stop> {
-    if counter.is_negative() {
-        return Err(runtime.wait_for_interruption());
+    runtime.poll()?;
+    let used: u64 = cells.all.iter().map(|cell| cell.extra_bytes(cells.width)).sum();
+    let renewed = runtime.limits().max_memory.saturating_sub(used);
+    if renewed <= cells.allowance {
+        return Err(runtime.limits().out_of_memory("the tape"));
     }
-    *copied += counter.extra_bytes();
-    if *copied > runtime.limits().max_memory / 16 + size_of_val(cells) as u64 {
-        *copied = 0;
-        runtime.limits().check_memory(cells.iter().map(C::extra_bytes).sum(), "the tape")?;
-    }
+    cells.allowance = renewed;
     Ok(())
 }

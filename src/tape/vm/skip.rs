@@ -1,33 +1,52 @@
 //! Skipped turns as the VM takes them.
 
-use super::store::{at, evaluate};
-use crate::tape::cell::{Cell, Width};
-use crate::tape::memory::MARGIN;
-use crate::tape::plan::{Limit, Polynomial, SkipTurns, Test};
+use smallvec::SmallVec;
 
-pub(super) fn take<C: Cell>(skip: &SkipTurns, cells: &mut [C], head: usize, width: Width) {
-    let value_of = |value: &Polynomial| evaluate(value, cells, head, width);
-    let holds = |(value, test): &(Polynomial, Test)| match test {
-        Test::Zero => value_of(value).is_zero(),
-        Test::Nonzero => !value_of(value).is_zero(),
-        Test::NotNegative => !value_of(value).is_negative(),
-    };
-    let has_room = head >= MARGIN + skip.room.left as usize
-        && head + (skip.room.right as usize) < cells.len() - MARGIN;
-    if !has_room || !skip.conditions.iter().all(holds) {
-        return;
+use super::cells::Cells;
+use crate::tape::cell::Cell;
+use crate::tape::plan::{Limit, SkipTurns, Test};
+
+/// Gives `None`, having changed nothing, if a value overflows or is more than is allowed.
+pub(super) fn take<C: Cell, const WRAPS: bool>(
+    skip: &SkipTurns,
+    cells: &mut Cells<'_, C, WRAPS>,
+    head: usize,
+) -> Option<()> {
+    let (left, right) = (-(skip.room.left as i32), skip.room.right as i32);
+    if !cells.reaches(head, left) || !cells.reaches(head, right) {
+        return Some(());
     }
-    let allowed = |Limit { distance, per_turn }: &Limit| {
-        let distance = value_of(distance).as_count(width)?;
-        Some(match per_turn.as_constant() {
-            Some(1) => distance,
-            _ => distance / value_of(per_turn).as_count(width)?,
-        })
-    };
-    let Some(turns) = skip.limits.iter().filter_map(allowed).min() else { return };
+    for (value, test) in &skip.conditions {
+        let value = cells.evaluate(head, value)?;
+        let holds = match test {
+            Test::Zero => value.is_zero(),
+            Test::Nonzero => !value.is_zero(),
+            Test::NotNegative => !value.is_negative(),
+        };
+        if !holds {
+            return Some(());
+        }
+    }
+
+    let (width, mut turns) = (cells.width, None::<C>);
+    for Limit { distance, per_turn } in &skip.limits {
+        let Some(mut allowed) = cells.evaluate(head, distance)?.as_count(width) else { continue };
+        if per_turn.as_constant() != Some(1) {
+            allowed = allowed / cells.evaluate(head, per_turn)?.as_count(width)?;
+        }
+        turns = turns.into_iter().chain([allowed]).min();
+    }
+    // A count that a word cannot hold may still be one on big integers.
+    let Some(turns) = turns else { return (!C::CAN_OVERFLOW).then_some(()) };
+
+    let mut values = SmallVec::<[C; 8]>::new();
     for (cell, step) in &skip.steps {
-        let total = turns.times(&evaluate(step, cells, head, width), width);
-        let cell = &mut cells[at(head, *cell)];
-        *cell = cell.plus(&total, width);
+        let total = turns.times(&cells.evaluate(head, step)?, width)?;
+        values.push(cells.get(head, *cell).plus(&total, width)?);
     }
+    cells.spend(values.iter().map(|value| value.extra_bytes(width)).sum())?;
+    for (&(cell, _), value) in skip.steps.iter().zip(values) {
+        *cells.get_mut(head, cell) = value;
+    }
+    Some(())
 }

@@ -1,11 +1,12 @@
 //! Assignments as the VM makes them.
 
+use super::cells::Cells;
 use crate::tape::cell::{Cell, Width};
 use crate::tape::plan::{Assignment, Polynomial};
 
 /// Cells are offsets from the head.
 #[repr(u8)]
-pub(super) enum Store<'a, C> {
+pub(super) enum Store<C> {
     Set {
         value: C,
         to: i32,
@@ -18,7 +19,7 @@ pub(super) enum Store<'a, C> {
         constant: C,
         to: i32,
         from: [i32; 3],
-        general: Option<Box<(&'a Polynomial, i32)>>,
+        general: Option<Box<(Polynomial, i32)>>,
     },
 }
 
@@ -34,25 +35,25 @@ pub(super) struct Addition<C> {
 
 impl<C: Cell> Addition<C> {
     #[inline(always)]
-    pub(super) fn make(&self, cells: &mut [C], head: usize, width: Width) {
-        let source = &mut cells[at(head, self.from)];
-        let amount = source.times(&self.factor, width).plus(&self.constant, width);
+    pub(super) fn make<const WRAPS: bool>(
+        &self,
+        cells: &mut Cells<'_, C, WRAPS>,
+        head: usize,
+    ) -> Option<()> {
+        let width = cells.width;
+        let amount = cells.get(head, self.from).times(&self.factor, width)?;
+        let sum = cells.get(head, self.to).plus(&amount.plus(&self.constant, width)?, width)?;
+        cells.set(head, self.to, sum)?;
         if self.drains {
-            *source = C::default();
+            *cells.get_mut(head, self.from) = C::default();
         }
-        let cell = &mut cells[at(head, self.to)];
-        *cell = cell.plus(&amount, width);
+        Some(())
     }
 }
 
-#[inline]
-pub(super) fn at(head: usize, offset: i32) -> usize {
-    head.wrapping_add_signed(offset as isize)
-}
-
-impl<'a, C: Cell> Store<'a, C> {
+impl<C: Cell> Store<C> {
     /// The store for an assignment that is made when the head will have moved by `base`.
-    pub(super) fn new(Assignment { cell, value }: &'a Assignment, base: i32, width: Width) -> Self {
+    pub(super) fn new(Assignment { cell, value }: &Assignment, base: i32, width: Width) -> Self {
         let (to, constant) = (cell + base, C::from_small(value.constant, width));
         let term = |of: &Polynomial, index: usize| {
             let (cell, factor) =
@@ -71,7 +72,7 @@ impl<'a, C: Cell> Store<'a, C> {
                 let terms = [0, 1, 2].map(|index| term(value, index));
                 let (from, general) = (
                     terms.each_ref().map(|term| term.0),
-                    (!is_simple).then(|| Box::new((value, base))),
+                    (!is_simple).then(|| Box::new((value.clone(), base))),
                 );
                 Self::Sum { to, from, factors: terms.map(|term| term.1), constant, general }
             }
@@ -91,33 +92,28 @@ impl<'a, C: Cell> Store<'a, C> {
         }
     }
 
+    /// Gives `None`, having changed nothing, if the value overflows or is more than is allowed.
     #[inline(always)]
-    pub(super) fn make(&self, cells: &mut [C], head: usize, width: Width) {
+    pub(super) fn make<const WRAPS: bool>(
+        &self,
+        cells: &mut Cells<'_, C, WRAPS>,
+        head: usize,
+    ) -> Option<()> {
         match self {
-            Self::Set { to, value } => cells[at(head, *to)] = value.clone(),
-            Self::Add(addition) => addition.make(cells, head, width),
+            Self::Set { to, value } => cells.set(head, *to, value.clone()),
+            Self::Add(addition) => addition.make(cells, head),
             Self::Sum { to, from, factors, constant, general: None } => {
+                let width = cells.width;
                 let term =
-                    |index: usize| cells[at(head, from[index])].times(&factors[index], width);
-                cells[at(head, *to)] =
-                    term(0).plus(&term(1), width).plus(&term(2).plus(constant, width), width);
+                    |index: usize| cells.get(head, from[index]).times(&factors[index], width);
+                let sum = term(0)?.plus(&term(1)?, width)?;
+                let sum = sum.plus(&term(2)?.plus(constant, width)?, width)?;
+                cells.set(head, *to, sum)
             }
             Self::Sum { to, general: Some(general), .. } => {
-                cells[at(head, *to)] = evaluate(general.0, cells, at(head, general.1), width)
+                let value = cells.evaluate(cells.index(head, general.1), &general.0)?;
+                cells.set(head, *to, value)
             }
         }
     }
-}
-
-#[inline(never)]
-pub(super) fn evaluate<C: Cell>(value: &Polynomial, cells: &[C], head: usize, width: Width) -> C {
-    let mut sum = C::from_small(value.constant, width);
-    for term in &value.terms {
-        let mut product = C::from_small(term.factor, width);
-        for &cell in term.cells() {
-            product = product.times(&cells[at(head, cell)], width);
-        }
-        sum = sum.plus(&product, width);
-    }
-    sum
 }

@@ -1,0 +1,73 @@
+//! Native code for loops and `if`s.
+
+use dynasmrt::DynamicLabel;
+
+use super::cells::Register;
+use super::emitter::Emitter;
+use super::registers::{Registers, cells_to_pin};
+use crate::native::x64;
+use crate::tape::plan::{Block, Node};
+
+pub(super) struct OpenBlock {
+    pub(super) block: Block,
+    body: DynamicLabel,
+    after: DynamicLabel,
+    /// The register that holds the tested cell at the start of every turn.
+    tested: Register,
+    /// The copies that hold if the block is skipped.
+    skipped: Registers,
+    /// If this block pinned cells, those that it writes.
+    to_store: Option<Vec<i32>>,
+}
+
+impl Emitter<'_> {
+    /// `nodes` starts with the block's `Open`.
+    pub(super) fn open(&mut self, block: Block, nodes: &[Node]) -> OpenBlock {
+        let (body, after) = (self.label(), self.label());
+        let tested = self.test(block.cell);
+        x64!(self.code.assembler ; jz =>after);
+        let skipped = self.registers.clone();
+        let mut to_store = None;
+        if block.repeats && !self.registers.pinned {
+            match cells_to_pin(nodes) {
+                Some(cells) => {
+                    // With the copies that are wanted used last, loading the rest cannot evict them.
+                    cells.iter().for_each(|&(cell, _)| _ = self.registers.holding(cell));
+                    cells.iter().for_each(|&(cell, _)| _ = self.register_for(cell));
+                    self.registers.pinned = true;
+                    to_store =
+                        Some(cells.into_iter().filter(|cell| cell.1).map(|cell| cell.0).collect());
+                }
+                None => self.registers.keep_only(block.cell),
+            }
+        }
+        x64!(self.code.assembler ; =>body);
+        OpenBlock { block, body, after, tested, skipped, to_store }
+    }
+
+    pub(super) fn close(&mut self, open: OpenBlock, polls: bool) {
+        let OpenBlock { block, body, after, tested, skipped, to_store } = open;
+        if block.repeats {
+            if polls {
+                self.poll();
+            }
+            match self.registers.holding(block.cell) {
+                Some(register) if register == tested => {}
+                Some(register) => x64!(self.code.assembler ; mov Rq(tested), Rq(register)),
+                None => self.code.load(tested, block.cell),
+            }
+            self.registers.place(block.cell, tested);
+            self.code.test_register(tested);
+            x64!(self.code.assembler ; jnz =>body);
+        }
+        if let Some(cells) = to_store {
+            for cell in cells {
+                let register = self.register_for(cell);
+                self.code.store(cell, register);
+            }
+            self.registers.pinned = false;
+        }
+        self.registers.keep_shared(&skipped);
+        x64!(self.code.assembler ; =>after);
+    }
+}

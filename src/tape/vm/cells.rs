@@ -1,0 +1,82 @@
+//! The tape as the VM sees it.
+
+use crate::tape::cell::{Cell, Width};
+use crate::tape::memory::MARGIN;
+use crate::tape::plan::Polynomial;
+
+/// The window with its margins. With `WRAPS`, an address past one end of the window comes in at
+/// the other, as on a ring, so there is always room.
+pub(super) struct Cells<'a, C, const WRAPS: bool> {
+    pub(super) all: &'a mut [C],
+    pub(super) width: Width,
+    /// How many more bytes of big values may be stored before their total has to be counted.
+    pub(super) allowance: u64,
+}
+
+impl<C: Cell, const WRAPS: bool> Cells<'_, C, WRAPS> {
+    #[inline(always)]
+    pub(super) fn window_size(&self) -> usize {
+        self.all.len() - 2 * MARGIN
+    }
+
+    /// The index of the cell at `offset` from `head`.
+    #[inline(always)]
+    pub(super) fn index(&self, head: usize, offset: i32) -> usize {
+        let mut index = head.wrapping_add_signed(offset as isize);
+        if WRAPS {
+            // An offset is seldom more than one lap, and a division would be slower.
+            while (index as isize) < MARGIN as isize {
+                index = index.wrapping_add(self.window_size());
+            }
+            while index >= MARGIN + self.window_size() {
+                index -= self.window_size();
+            }
+        }
+        index
+    }
+
+    #[inline(always)]
+    pub(super) fn reaches(&self, head: usize, offset: i32) -> bool {
+        WRAPS || self.index(head, offset).wrapping_sub(MARGIN) < self.window_size()
+    }
+
+    #[inline(always)]
+    pub(super) fn get(&self, head: usize, offset: i32) -> &C {
+        &self.all[self.index(head, offset)]
+    }
+
+    #[inline(always)]
+    pub(super) fn get_mut(&mut self, head: usize, offset: i32) -> &mut C {
+        &mut self.all[self.index(head, offset)]
+    }
+
+    /// Stores a value, unless it is more than the allowance.
+    #[inline(always)]
+    pub(super) fn set(&mut self, head: usize, offset: i32, value: C) -> Option<()> {
+        self.spend(value.extra_bytes(self.width))?;
+        *self.get_mut(head, offset) = value;
+        Some(())
+    }
+
+    #[inline(always)]
+    pub(super) fn spend(&mut self, bytes: u64) -> Option<()> {
+        if C::CAN_GROW {
+            self.allowance = self.allowance.checked_sub(bytes)?;
+        }
+        Some(())
+    }
+
+    /// Gives `None` on an overflow.
+    #[inline(never)]
+    pub(super) fn evaluate(&self, head: usize, value: &Polynomial) -> Option<C> {
+        let mut sum = C::from_small(value.constant, self.width);
+        for term in &value.terms {
+            let mut product = C::from_small(term.factor, self.width);
+            for &cell in term.cells() {
+                product = product.times(self.get(head, cell), self.width)?;
+            }
+            sum = sum.plus(&product, self.width)?;
+        }
+        Some(sum)
+    }
+}

@@ -2,15 +2,21 @@
 
 use std::io::{self, Write};
 
-use super::table;
+use super::table::{self, Table};
 use crate::Program;
+use crate::diagnostic::wording::printable;
 
 /// The columns are sized to this many rows, so that the rest can stream.
 const MEASURED_ROWS: usize = 1000;
 
-const LONGEST_SOURCE: usize = 44;
+const MAX_SOURCE_WIDTH: usize = 44;
 
-pub(crate) fn write(program: &Program, output: &mut dyn Write) -> io::Result<()> {
+/// Writes the table, in at most `max_width` columns if that is given.
+pub(crate) fn write(
+    program: &Program,
+    max_width: Option<usize>,
+    output: &mut dyn Write,
+) -> io::Result<()> {
     let (sources, derivation) = (program.sources(), program.lang().about().derivation);
     let headings = [&["place", "source"], derivation, &["meaning"]]
         .concat()
@@ -21,12 +27,15 @@ pub(crate) fn write(program: &Program, output: &mut dyn Write) -> io::Result<()>
         gloss.derivation.resize(derivation.len(), String::new());
         let start = [
             table::place_cell(gloss.span, sources),
-            table::source_cell(gloss.span, sources, LONGEST_SOURCE),
+            table::source_cell(gloss.span, sources, MAX_SOURCE_WIDTH),
         ];
         start.into_iter().chain(gloss.derivation).chain([gloss.meaning]).collect()
     });
     let mut rows = std::iter::once(headings).chain(glosses);
     let measured: Vec<Vec<String>> = rows.by_ref().take(MEASURED_ROWS).collect();
-    let widths = table::widths(&measured);
-    measured.into_iter().chain(rows).try_for_each(|row| table::write_row(&row, &widths, "", output))
+    let table = Table { widths: table::widths(&measured), max_width };
+    measured.into_iter().chain(rows).try_for_each(|mut row| {
+        let meaning = row.pop().unwrap_or_default();
+        table.write_row(&row, &printable(&meaning), output)
+    })
 }

@@ -6,5 +6,7 @@ pub(crate) mod state_json;
 mod state_line;
 mod table;
 mod trace;
+mod trace_input;
+mod trace_row;
 
 pub use trace::{Trace, TraceFormat};

@@ -7,7 +7,7 @@ use crate::{Panel, StackView, Style, TableView, TapeView, Value};
 
 /// How many cells, stacked values or rows are shown.
 const SHOWN: usize = 12;
-const LONGEST_VALUE: usize = 30;
+const MAX_VALUE_WIDTH: usize = 30;
 
 pub(super) fn describe(before: &[Panel], after: &[Panel], style: Style) -> String {
     let marker = Marker(style);
@@ -48,7 +48,7 @@ impl Marker {
         words(heading, cells.chain(more).chain(off_tape))
     }
 
-    /// `stack: 1 2`, with the top last. `(-1)` says how many values a step only took away.
+    /// `stack: 1 2`, with the top last. `(1 popped)` says how many values a step only took away.
     fn stack(&self, old: &StackView, stack: &StackView) -> String {
         let skipped = stack.values.len().saturating_sub(SHOWN);
         let below =
@@ -62,7 +62,7 @@ impl Marker {
         let lost =
             (old.hidden + old.values.len()).saturating_sub(stack.hidden + stack.values.len());
         let only_popped = lost > 0 && top_is_unchanged(old, stack);
-        let lost = only_popped.then(|| self.mark(format!("(-{lost})"), true));
+        let lost = only_popped.then(|| self.mark(format!("({lost} popped)"), true));
         words(format!("{}:", stack.name), below.into_iter().chain(values).chain(lost))
     }
 
@@ -74,7 +74,7 @@ impl Marker {
             let changed = !old.rows.contains(row);
             (index < SHOWN || changed).then(|| {
                 self.mark(
-                    format!("{}={}", printable(&shortened(name, LONGEST_VALUE)), show(value)),
+                    format!("{}={}", printable(&shortened(name, MAX_VALUE_WIDTH)), show(value)),
                     changed,
                 )
             })
@@ -99,7 +99,7 @@ fn top_is_unchanged(old: &StackView, stack: &StackView) -> bool {
 }
 
 fn show(value: &Value) -> String {
-    printable(&shortened(&value.to_string(), LONGEST_VALUE))
+    printable(&shortened(&value.to_string(), MAX_VALUE_WIDTH))
 }
 
 fn words(heading: String, rest: impl Iterator<Item = String>) -> String {

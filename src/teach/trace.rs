@@ -1,23 +1,16 @@
 //! Running a program and showing each step.
 
 use std::cell::RefCell;
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{BufWriter, Read, Write};
 use std::ops::RangeInclusive;
 
-use serde_json::json;
-
-use super::{state_json, state_line, table};
+use super::table::Table;
+use super::trace_input::{FlushingFirst, Reads, Recorded, Replayed};
+use super::trace_row::{self, Record};
 use crate::runtime::Capture;
-use crate::{Interrupt, Limits, Panel, Program, Runtime, Span, Stop, Style};
+use crate::{Diagnostic, Interrupt, Limits, Program, Runtime, Stepper, Stop, Style};
 
-const HEADINGS: [&str; 4] = ["step", "place", "source", "operation"];
-const LONGEST_SOURCE: usize = 28;
-const WIDEST_OPERATION: usize = 30;
-
-/// The columns are sized to this many pieces of the program.
-const MEASURED_PIECES: usize = 500;
-
-/// What steps before the first shown one write is dropped after this many of them.
+/// What hidden steps write is dropped after this many of them.
 const HIDDEN_AT_A_TIME: u64 = 256;
 
 /// The forms that a [`Trace`] can take.
@@ -41,6 +34,10 @@ pub struct Trace {
     pub style: Style,
     /// The steps to show, counted from 1. The run ends after the last.
     pub steps: RangeInclusive<u64>,
+    /// Shows only this many of those steps: the last before the run ended, however it did.
+    pub last: Option<u64>,
+    /// The most columns that a table may take. Longer cells then go on in the lines below.
+    pub width: Option<usize>,
     /// The limits of the run.
     pub limits: Limits,
     /// Stops the run.
@@ -53,20 +50,12 @@ impl Default for Trace {
             format: TraceFormat::Table,
             style: Style::Plain,
             steps: 1..=u64::MAX,
+            last: None,
+            width: None,
             limits: Limits::default(),
             interrupt: Interrupt::default(),
         }
     }
-}
-
-/// One step, once it has been taken.
-struct Record<'a> {
-    number: u64,
-    span: Span,
-    operation: String,
-    before: &'a [Panel],
-    after: &'a [Panel],
-    written: Vec<u8>,
 }
 
 impl Trace {
@@ -78,8 +67,25 @@ impl Trace {
         input: impl Read,
         output: impl Write,
     ) -> Result<(), Stop> {
+        self.write_with_notes(program, input, output, |_| {})
+    }
+
+    /// The same, with `listener` to hear the notes that come up during the run.
+    pub(crate) fn write_with_notes(
+        &self,
+        program: &Program,
+        input: impl Read,
+        output: impl Write,
+        mut listener: impl FnMut(&Diagnostic),
+    ) -> Result<(), Stop> {
         let output = RefCell::new(BufWriter::new(output));
-        let result = self.run(program, FlushingFirst { input, output: &output }, &output);
+        let input = FlushingFirst { input, output: &output };
+        let listener = |note: &Diagnostic| {
+            // If this fails, so does the next write, which reports it.
+            let _ = output.borrow_mut().flush();
+            listener(note);
+        };
+        let result = self.run(program, input, &output, listener);
         output.into_inner().flush().map_err(Stop::Output).and(result)
     }
 
@@ -88,50 +94,58 @@ impl Trace {
         program: &Program,
         input: impl Read,
         output: &RefCell<impl Write>,
+        listener: impl FnMut(&Diagnostic),
     ) -> Result<(), Stop> {
-        let written = Capture::default();
-        let mut runtime =
-            Runtime::interruptible(input, &written, self.limits, self.interrupt.clone());
-        let mut stepper = program.start(&mut runtime)?;
-        let widths = column_widths(program);
-        if self.format == TraceFormat::Table {
-            table::write_row(
-                &HEADINGS.map(String::from),
-                &widths,
-                "state after",
-                &mut *output.borrow_mut(),
-            )
-            .map_err(Stop::Output)?;
-        }
-        let hidden = self.steps.start().saturating_sub(1);
-        while stepper.steps() < hidden && stepper.next_span().is_some() {
-            stepper.advance(
-                &mut runtime,
-                hidden.min(stepper.steps() + HIDDEN_AT_A_TIME),
-                &mut |_| false,
-            )?;
-            written.take();
-        }
+        let (written, reads) = (Capture::default(), Reads::default());
+        let input = Recorded { input, reads: self.last.map(|_| &reads) };
+        let runtime = Runtime::interruptible(input, &written, self.limits, self.interrupt.clone());
+        let mut run = Run::start(program, runtime.with_notes(listener), &written)?;
+        let mut table = trace_row::table(program, self.width);
+        let Some(last) = self.last else {
+            return self.show(&mut run, *self.steps.end(), program, &table, output);
+        };
 
+        // Nobody knows which steps are the last until the run ends. So it goes unseen, and a second
+        // run follows `last` steps behind on the same input, to show the rest of the way.
+        let (also_written, limits) = (Capture::default(), Limits { timeout: None, ..self.limits });
+        let runtime = Runtime::new(Replayed(&reads), &also_written, limits);
+        let mut follower = Run::start(program, runtime, &also_written)?;
+        let mut result = Ok(());
+        while result.is_ok() && run.can_step(*self.steps.end()) {
+            result = run.skip_to((run.stepper.steps() + HIDDEN_AT_A_TIME).min(*self.steps.end()));
+            follower.skip_to(run.stepper.steps().saturating_sub(last))?;
+        }
+        table.widths[0] = table.widths[0].max(run.stepper.steps().to_string().len());
+        self.show(&mut follower, run.stepper.steps(), program, &table, output).and(result)
+    }
+
+    /// Takes a run on to step `end`, and shows those of the steps that are wanted.
+    fn show(
+        &self,
+        run: &mut Run<'_>,
+        end: u64,
+        program: &Program,
+        table: &Table,
+        output: &RefCell<impl Write>,
+    ) -> Result<(), Stop> {
+        if self.format == TraceFormat::Table {
+            trace_row::write_headings(table, &mut *output.borrow_mut()).map_err(Stop::Output)?;
+        }
+        run.skip_to(self.steps.start().saturating_sub(1).min(end))?;
+        let Run { stepper, runtime, written } = run;
         let mut before = stepper.state();
         while let (Some(span), Some(operation)) = (stepper.next_span(), stepper.next_operation())
-            && stepper.steps() < *self.steps.end()
+            && stepper.steps() < end
         {
             let number = stepper.steps() + 1;
-            let result = stepper.step(&mut runtime);
-            let after = stepper.state();
-            let record = Record {
-                number,
-                span,
-                operation,
-                before: &before,
-                after: &after,
-                written: written.take(),
-            };
+            let result = stepper.step(runtime);
+            let (after, written) = (stepper.state(), written.take());
+            let record =
+                Record { number, span, operation, before: &before, after: &after, written };
             if stepper.steps() == number || !record.written.is_empty() {
                 let output = &mut *output.borrow_mut();
                 match self.format {
-                    TraceFormat::Table => record.write_row(program, &widths, self.style, output),
+                    TraceFormat::Table => record.write_row(program, table, self.style, output),
                     TraceFormat::Json => record.write_json(program, output),
                 }
                 .map_err(Stop::Output)?;
@@ -143,75 +157,33 @@ impl Trace {
     }
 }
 
-fn column_widths(program: &Program) -> Vec<usize> {
-    let sources = program.sources();
-    let pieces = program.explain().take(MEASURED_PIECES).map(|gloss| {
-        vec![
-            String::new(),
-            table::place_cell(gloss.span, sources),
-            table::source_cell(gloss.span, sources, LONGEST_SOURCE),
-            gloss.meaning,
-        ]
-    });
-    let mut widths =
-        table::widths(&pieces.chain([HEADINGS.map(String::from).to_vec()]).collect::<Vec<_>>());
-    widths[3] = widths[3].min(WIDEST_OPERATION);
-    widths
+struct Run<'a> {
+    stepper: Stepper,
+    runtime: Runtime<'a>,
+    /// The runtime's output.
+    written: &'a Capture,
 }
 
-impl Record<'_> {
-    fn write_row(
-        self,
+impl<'a> Run<'a> {
+    fn start(
         program: &Program,
-        widths: &[usize],
-        style: Style,
-        output: &mut dyn Write,
-    ) -> io::Result<()> {
-        let sources = program.sources();
-        let mut state = state_line::describe(self.before, self.after, style);
-        if !self.written.is_empty() {
-            let lead = if state.is_empty() { "" } else { " | " };
-            state +=
-                &format!("{lead}wrote \"{}\"", crate::diagnostic::wording::escaped(&self.written));
-        }
-        let cells = [
-            self.number.to_string(),
-            table::place_cell(self.span, sources),
-            table::source_cell(self.span, sources, LONGEST_SOURCE),
-            self.operation,
-        ];
-        table::write_row(&cells, widths, &state, output)
+        mut runtime: Runtime<'a>,
+        written: &'a Capture,
+    ) -> Result<Self, Stop> {
+        Ok(Self { stepper: program.start(&mut runtime)?, runtime, written })
     }
 
-    fn write_json(self, program: &Program, output: &mut dyn Write) -> io::Result<()> {
-        let place = program.sources().place(self.span);
-        let mut object = json!({
-            "step": self.number,
-            "file": place.source.name(),
-            "line": place.line,
-            "column": place.column,
-            "text": program.sources().text(self.span),
-            "operation": self.operation,
-            "state": state_json::state(self.after),
-            "output": String::from_utf8_lossy(&self.written),
-        });
-        if str::from_utf8(&self.written).is_err() {
-            object["output_hex"] = hex::encode(&self.written).into();
-        }
-        writeln!(output, "{object}")
+    fn can_step(&self, end: u64) -> bool {
+        self.stepper.steps() < end && self.stepper.next_span().is_some()
     }
-}
 
-/// Shows the trace so far before waiting for input.
-struct FlushingFirst<'a, R, W> {
-    input: R,
-    output: &'a RefCell<W>,
-}
-
-impl<R: Read, W: Write> Read for FlushingFirst<'_, R, W> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        // If this fails, so does the next write, which reports it as the output's failure.
-        let _ = self.output.borrow_mut().flush();
-        self.input.read(buffer)
+    /// Goes on unseen until `end` steps have been taken in all.
+    fn skip_to(&mut self, end: u64) -> Result<(), Stop> {
+        while self.can_step(end) {
+            let until = end.min(self.stepper.steps() + HIDDEN_AT_A_TIME);
+            self.stepper.advance(&mut self.runtime, until, &mut |_| false)?;
+            self.written.take();
+        }
+        Ok(())
     }
 }

@@ -45,7 +45,9 @@ impl Dialect {
 
 /// The first character that only 2.0 gives a meaning to.
 pub(super) fn sign_of_2_0(source: &Source) -> Option<char> {
-    source.text()[source.code_start()..]
-        .chars()
-        .find(|character| matches!(character, '"' | '+' | '-' | '*' | '$' | '=' | '`'))
+    source.text()[source.code_start()..].chars().find(|&character| is_sign_of_2_0(character))
+}
+
+pub(super) fn is_sign_of_2_0(character: char) -> bool {
+    matches!(character, '"' | '+' | '-' | '*' | '$' | '=' | '`')
 }

@@ -3,6 +3,7 @@
 use super::dialect::Dialect;
 use super::ir::{Binary, Ir, Op, Reading, VARIABLE_NAMES};
 use super::parse::{Item, Syntax};
+use super::review::review;
 use crate::{Context, Diagnostic, Span};
 
 const OPENERS: [u8; 4] = *b"[(<{";
@@ -42,6 +43,7 @@ pub(super) fn lower(Syntax { dialect, items }: Syntax, context: &mut Context<'_>
             context.error(|_| unmatched(OPENERS[kind], CLOSERS[kind], ir.spans[pc]));
         }
     }
+    review(&ir, context);
     ir
 }
 

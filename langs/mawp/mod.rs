@@ -14,6 +14,8 @@ mod link;
 mod lower;
 mod machine;
 mod parse;
+mod prose;
+mod review;
 mod stack;
 mod value;
 mod vm;

@@ -6,8 +6,9 @@ use logos::Logos;
 
 use super::dialect::{self, Dialect};
 use super::lexer::{Classic, Modern};
+use super::prose;
 use super::value::Value;
-use crate::diagnostic::wording::typographic;
+use crate::diagnostic::wording::{quoted, typographic};
 use crate::source::encoding::StrayByte;
 use crate::source::with_unix_line_ends;
 use crate::{Context, Diagnostic, Severity, Source, Span};
@@ -35,6 +36,18 @@ pub(super) fn parse(source: &Source, named: Option<Dialect>, context: &mut Conte
 
 fn guess_dialect(source: &Source, context: &mut Context<'_>) -> Dialect {
     let Some(sign) = dialect::sign_of_2_0(source) else { return Dialect::V1_1 };
+    if let Some(span) = prose::only_sign_of_2_0(source) {
+        let name = if sign == '-' { "a hyphen".to_owned() } else { format!("a `{sign}`") };
+        context.warn(|_| {
+            Diagnostic::warning(format!("running as MAWP 2.0, only because of {name} in a comment"))
+                .label(
+                    span,
+                    "this is an operator of 2.0, where `M`, `A`, `W` and `P` are variables",
+                )
+                .hint("if the program is for 1.1, reword the comment or use `--dialect 1.1`")
+        });
+        return Dialect::V2_0;
+    }
     let note = format!("running as MAWP 2.0, since the source holds {sign} (`--dialect` chooses)");
     context.report(Severity::Note, |_| Diagnostic::new(Severity::Note, note));
     Dialect::V2_0
@@ -57,6 +70,7 @@ fn classic(
             }
             Ok(Classic::Operator(_)) => return None,
             Err(()) => {
+                warn_if_power(source, range.clone().into(), context);
                 if guessed {
                     warn_if_typographic(source, range.into(), context);
                 }
@@ -90,10 +104,7 @@ fn modern(source: &Source, context: &mut Context<'_>) -> Vec<(Item, Span)> {
         let (text, span) = (&source.text()[range.clone()], Span::from(range));
         let item = match token {
             Ok(Modern::Number) => Item::Literal(Value::Float(text.trim_start().parse().ok()?)),
-            Ok(Modern::BareSpace) => {
-                context.report(Severity::Advice, |_| bare_space(span));
-                Item::Literal(Value::Float(0.0))
-            }
+            Ok(Modern::BareSpace) => Item::Literal(Value::Float(0.0)),
             Ok(Modern::Text) => {
                 Item::Literal(Value::Text(Arc::new(with_unix_line_ends(&text[1..text.len() - 1]))))
             }
@@ -104,7 +115,7 @@ fn modern(source: &Source, context: &mut Context<'_>) -> Vec<(Item, Span)> {
                 return None;
             }
             Ok(Modern::Equals) => {
-                context.report(Severity::Advice, |_| {
+                context.warn(|_| {
                     Diagnostic::warning("this assigns nothing")
                         .label(span, "ignored")
                         .hint("an assignment is `=M`, `=A`, `=W` or `=P`")
@@ -112,6 +123,7 @@ fn modern(source: &Source, context: &mut Context<'_>) -> Vec<(Item, Span)> {
                 return None;
             }
             Err(()) => {
+                warn_if_power(source, span, context);
                 warn_if_typographic(source, span, context);
                 return None;
             }
@@ -128,17 +140,24 @@ fn warn_if_typographic(source: &Source, span: Span, context: &mut Context<'_>) {
         character.and_then(|c| Some((c, typographic(c)?)))
     {
         context.warn(|_| {
-            Diagnostic::warning(format!("`{character}` is {name}, which MAWP ignores"))
-                .label(span, "no operator")
-                .hint(format!("for MAWP 2.0's `{ascii}`, type that instead"))
+            Diagnostic::warning(format!(
+                "{} is {name}, which MAWP ignores",
+                quoted(&character.to_string())
+            ))
+            .label(span, "no operator")
+            .hint(format!("for MAWP 2.0's `{ascii}`, type that instead"))
         });
     }
 }
 
-fn bare_space(span: Span) -> Diagnostic {
-    Diagnostic::warning("a space with no digit after it pushes 0")
-        .label(span, "this is the number 0")
-        .hint("in MAWP 2.0 a space starts a number; lay code out with line breaks and tabs")
+fn warn_if_power(source: &Source, span: Span, context: &mut Context<'_>) {
+    if source.text().get(span.range()) == Some("^") && prose::stands_as_operator(source, span) {
+        context.warn(|_| {
+            Diagnostic::warning("`^` is an operator only in the author's unfinished MAWP 2.1")
+                .label(span, "ignored")
+                .hint("the finished dialects end at 2.0; for a power, multiply in a loop")
+        });
+    }
 }
 
 fn unclosed_text(text: &str, span: Span) -> Diagnostic {

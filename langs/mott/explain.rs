@@ -1,8 +1,7 @@
 //! Statements as pseudocode.
 
-use super::ir::{Ir, Op, Slot};
+use super::ir::{Ir, Op, Problem, Slot};
 use super::operation::Operation;
-use super::problem::Problem;
 use crate::Gloss;
 
 pub(super) fn gloss(ir: &Ir, pc: usize) -> Gloss {

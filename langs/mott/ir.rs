@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::lexer;
 use super::operation::{Arithmetic, Comparison};
-use super::problem::Problem;
 use crate::{Sources, Span};
 
 /// A variable's number.
@@ -50,6 +49,15 @@ pub(super) enum Value {
     Number(f64),
     /// Bytes, since input need not be UTF-8.
     Text(Arc<[u8]>),
+}
+
+/// A mistake that is a warning when the program is read, and a fault when it is reached.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Problem {
+    Miscounted,
+    BadDigit { position: u32 },
+    BadCondition,
+    MissingLabel,
 }
 
 impl Op {

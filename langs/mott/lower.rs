@@ -6,13 +6,13 @@ use std::collections::hash_map::Entry;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::ir::{Ir, Op, PREDEFINED, Slot, Value};
-use super::operation::{self, Comparison, DIGITS, is_capitalised};
+use super::ir::{Ir, Op, PREDEFINED, Problem, Slot, Value};
+use super::operation::{Comparison, DIGITS, is_capitalised};
 use super::parse::{Form, Statement};
-use super::problem::{self, Problem};
+use super::review::review;
 use crate::diagnostic::wording::quoted;
 use crate::source::with_unix_line_ends;
-use crate::{Context, Diagnostic, Severity, Sources, Span};
+use crate::{Context, Diagnostic, Sources, Span};
 
 pub(super) fn lower(statements: &[Statement], context: &mut Context<'_>) -> Ir {
     let sources = context.sources().clone();
@@ -46,16 +46,8 @@ struct Lowering<'a> {
 impl<'a> Lowering<'a> {
     fn collect_labels(&mut self, statements: &[Statement], context: &mut Context<'_>) {
         for (pc, statement) in statements.iter().enumerate() {
-            let Form::Label(extra) = statement.form else { continue };
+            let Form::Label(_) = statement.form else { continue };
             let word = self.sources.text(statement.first);
-            if let Some(extra) = extra {
-                context.warn(|_| {
-                    Diagnostic::warning("the words after a label are ignored")
-                        .label(extra, "ignored")
-                        .label(statement.first, operation::reading(word))
-                        .hint_if_any(operation::misnomer(word))
-                });
-            }
             match self.labels.entry(self.name(statement.first)) {
                 Entry::Vacant(entry) => drop(entry.insert(pc)),
                 Entry::Occupied(earlier) => context.warn(|_| {
@@ -134,28 +126,5 @@ impl<'a> Lowering<'a> {
             self.variables.push(name.to_string());
             self.variables.len() as Slot - 1
         })
-    }
-}
-
-/// Warns of the statements that will fault if they are reached, or that do not say what they do.
-fn review(ir: &Ir, statements: &[Statement], context: &mut Context<'_>) {
-    let mut is_set = vec![false; ir.variables.len()];
-    is_set[..PREDEFINED.len()].fill(true);
-    ir.ops.iter().filter_map(Op::writes).for_each(|slot| is_set[slot as usize] = true);
-    for (pc, (op, statement)) in ir.ops.iter().zip(statements).enumerate() {
-        let first = ir.sources.text(statement.first);
-        if let Op::Malformed(problem) = op {
-            context.warn(|_| problem.diagnostic(ir, pc));
-        } else if let Some(index) = op.reads().position(|slot| !is_set[slot as usize]) {
-            context.report(Severity::Advice, |_| {
-                problem::unknown_variable(ir, pc, index + 1, |slot| is_set[slot])
-            });
-        } else if let (Op::Calculate { .. }, Some(hint)) = (op, operation::misnomer(first)) {
-            context.report(Severity::Advice, |_| {
-                Diagnostic::warning("this word does not do what it says")
-                    .label(statement.first, operation::reading(first))
-                    .hint(hint)
-            });
-        }
     }
 }

@@ -12,6 +12,8 @@ mod numeric;
 mod operation;
 mod parse;
 mod problem;
+mod review;
+mod run_on;
 mod vm;
 
 use std::sync::Arc;
@@ -37,7 +39,7 @@ impl Language for Mott {
     const ABOUT: About = About::new(
         "mott",
         "sentences whose first word's length and case pick the operation",
-        &["mt"],
+        &["mt", "mott"],
     )
     .with_spec(include_str!("../../spec/mott.md"))
     .with_derivation(&["first word", "operation"]);

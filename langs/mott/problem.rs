@@ -1,18 +1,9 @@
 //! What can be wrong with a statement, worded so that it shows how the first word was read.
 
-use super::ir::{Ir, Op};
+use super::ir::{Ir, Op, Problem};
 use super::operation::{self, DIGITS, Operation};
 use crate::Diagnostic;
 use crate::diagnostic::wording::{counted, did_you_mean, quoted};
-
-/// A mistake that is a warning when the program is read, and a fault when it is reached.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Problem {
-    Miscounted,
-    BadDigit { position: u32 },
-    BadCondition,
-    MissingLabel,
-}
 
 impl Problem {
     pub(super) fn diagnostic(self, ir: &Ir, pc: usize) -> Diagnostic {

@@ -3,7 +3,7 @@
 use super::{bits, words};
 use crate::brainfuck::Instruction;
 use crate::diagnostic::wording::counted;
-use crate::{Diagnostic, Gloss, Sources, Span};
+use crate::{Diagnostic, Gloss, Source, Sources, Span};
 
 pub(super) fn derive(instruction: Instruction, gloss: Gloss, sources: &Sources) -> Gloss {
     let counts: Vec<String> =
@@ -19,6 +19,16 @@ pub(super) fn unmatched(bracket: Instruction, span: Span, sources: &Sources) -> 
     with_words(bracket.unmatched(), span, sources)
         .hint(format!("the bits {:03b} spell `{}`", bits(bracket), symbol(bracket)))
         .hint("a word too many or too few, anywhere earlier, regroups all that follow; `esorun explain` shows the groups")
+}
+
+/// A hint for a text whose words make whole bytes, since it may be data and no program.
+pub(super) fn whole_bytes(source: &Source) -> Option<String> {
+    let mut count = 0;
+    words::for_each(&source.text()[source.code_start()..], |_, _| count += 1);
+    (count % u8::BITS == 0).then(|| {
+        let bytes = counted(count / u8::BITS, "whole byte");
+        format!("the {count} words make {bytes}: if they are data, `esorun convert --to bytes` reads them")
+    })
 }
 
 pub(super) fn padded(
@@ -48,9 +58,10 @@ fn with_words(diagnostic: Diagnostic, span: Span, sources: &Sources) -> Diagnost
 
 /// Each word in `span` that has letters, and how many.
 fn words_in(span: Span, sources: &Sources) -> impl Iterator<Item = (Span, usize)> {
-    let mut spans = Vec::new();
-    words::for_each(sources.text(span), |word, _| spans.push(word.shifted(span.start())));
-    spans.into_iter().map(|word| (word, words::letter_count(sources.text(word))))
+    let text = sources.text(span);
+    words::by_definition(text).map(move |(word, _)| {
+        (Span::of_part(word, text).shifted(span.start()), words::letter_count(word))
+    })
 }
 
 fn symbol(instruction: Instruction) -> char {

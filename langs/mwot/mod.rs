@@ -52,8 +52,11 @@ impl Language for Mwot {
 
     fn lower(&self, builder: Builder, _: &Config, context: &mut Context<'_>) -> tape::Program {
         let (program, unmatched) = builder.finish();
+        let hint = unmatched.first().and_then(|_| explain::whole_bytes(context.sources().main()));
         for (bracket, span) in unmatched {
-            context.error(|sources| explain::unmatched(bracket, span, sources));
+            context.error(|sources| {
+                explain::unmatched(bracket, span, sources).hint_if_any(hint.clone())
+            });
         }
         program
     }

@@ -1,7 +1,8 @@
-//! Finds words and their bits, 64 bytes at a time.
+//! Finds words and their bits.
 //!
-//! Each block of text becomes two masks, of its letters and of its spaces, and the rest is
-//! arithmetic on those. Bit `n` of a mask stands for byte `n` of the block.
+//! [`by_definition`] says what they are. The rest finds the same ones 64 bytes at a time: each block
+//! of text becomes two masks, of its letters and of its spaces, and words are found by arithmetic on
+//! those. Bit `n` of a mask stands for byte `n` of the block.
 
 use finl_unicode::categories::CharacterCategories;
 
@@ -26,6 +27,15 @@ pub(super) fn parity(bit: bool) -> &'static str {
     if bit { "odd" } else { "even" }
 }
 
+/// The definition: spaces part words, a word with no letter is skipped, and an odd number of
+/// letters is the bit 1.
+pub(super) fn by_definition(text: &str) -> impl Iterator<Item = (&str, bool)> {
+    text.split(is_space)
+        .map(|word| (word, letter_count(word)))
+        .filter(|&(_, letters)| letters > 0)
+        .map(|(word, letters)| (word, letters % 2 == 1))
+}
+
 /// The span and the bit of each word of a program.
 pub(super) fn of(source: &Source) -> Vec<(Span, bool)> {
     let (start, mut words) = (source.code_start(), Vec::new());
@@ -33,7 +43,7 @@ pub(super) fn of(source: &Source) -> Vec<(Span, bool)> {
     words
 }
 
-/// Calls `visit` with the span and the bit of each word that has a letter.
+/// Calls `visit` with the span and the bit of each word, as [`by_definition`] has them.
 #[inline]
 pub(crate) fn for_each(text: &str, mut visit: impl FnMut(Span, bool)) {
     let mut scanner = Scanner::default();
@@ -137,7 +147,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn agrees_with_splitting_and_counting() {
+    fn the_fast_scanner_agrees_with_the_definition() {
         let alphabet: Vec<char> =
             "abcZ    \n\x1c1.é日\u{301}Ⅷ\u{3000}\u{a0}\u{200b}𝒜😀".chars().collect();
         let mut random = fastrand::Rng::with_seed(2);
@@ -145,11 +155,7 @@ mod tests {
             let text: String = (0..random.usize(..200))
                 .map(|_| alphabet[random.usize(..alphabet.len())])
                 .collect();
-            let expected: Vec<_> = text
-                .split(is_space)
-                .filter(|word| letter_count(word) > 0)
-                .map(|word| (word, letter_count(word) % 2 == 1))
-                .collect();
+            let expected: Vec<_> = by_definition(&text).collect();
             let mut found = Vec::new();
             for_each(&text, |span, bit| found.push((&text[span.range()], bit)));
             assert_eq!(found, expected);

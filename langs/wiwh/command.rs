@@ -4,7 +4,7 @@ use std::fmt;
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::diagnostic::wording::{did_you_mean, shortened, typographic};
+use crate::diagnostic::wording::{did_you_mean, quoted, shortened, typographic};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Command {
@@ -130,8 +130,17 @@ fn signed((sign, text): (i32, &str), spacing: Spacing) -> Option<Command> {
     }
 }
 
+/// A command further on in `text`, which a missing `::` or `/` has made part of it.
+pub(super) fn swallowed(text: &str) -> Option<&str> {
+    let later = text.split('/').flat_map(|part| part.split("::")).skip(1);
+    later.map(str::trim).find(|part| parse(part, Spacing::Exact).is_some())
+}
+
 /// A hint for text that is no command.
 pub(super) fn suggest(text: &str) -> String {
+    if let Some(command) = swallowed(text) {
+        return format!("is `::` missing? {} is a command of its own", quoted(command));
+    }
     let text = shortened(text.trim(), 100);
     let number: String = text.chars().filter(char::is_ascii_digit).collect();
     let sign = if text.chars().next().map(plain) == Some('-') { '-' } else { '+' };

@@ -1,7 +1,8 @@
 //! What each command does, and where each label can jump.
 
 use super::command::Command;
-use super::lower::{Ir, Line};
+use super::instruction::Line;
+use super::lower::Ir;
 use crate::diagnostic::wording::{alternatives, quoted};
 use crate::tape::{Binding, Op};
 use crate::{Gloss, Sources};

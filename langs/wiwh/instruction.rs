@@ -1,11 +1,9 @@
 //! Instructions: what a block of text and a video frame have in common.
 
 use super::command::{self, Command, Spacing};
-use super::parse;
 use super::pixels::{self, Meaning, Pixels};
 use crate::diagnostic::wording::quoted;
-use crate::source::Frame;
-use crate::{Context, Diagnostic, Source, Span};
+use crate::{Context, Diagnostic, Span};
 
 #[derive(Debug)]
 pub(crate) struct Instruction {
@@ -17,32 +15,12 @@ pub(crate) struct Instruction {
     pub(super) spacing: Spacing,
 }
 
-/// The instructions of a file whose spans start at `first`.
-pub(super) fn read(source: &Source, first: usize, context: &mut Context<'_>) -> Vec<Instruction> {
-    match source.frames() {
-        Some(frames) => from_frames(frames, first, context),
-        None => parse::parse(source, first, context),
-    }
-}
-
-fn from_frames(frames: &[Frame], mut start: usize, context: &mut Context<'_>) -> Vec<Instruction> {
-    let instructions = frames.iter().map(|frame| {
-        let text = Span::new(start, start + frame.caption.len());
-        start = text.end() + 1;
-        let span = Span::new(text.start(), text.end().max(text.start() + 1));
-        for doubt in &frame.doubts {
-            context.warn(|_| {
-                Diagnostic::warning(&doubt.message).label(span, doubt.label).hint(doubt.hint)
-            });
-        }
-        Instruction {
-            text,
-            span,
-            pixels: Pixels::from_kept(&frame.pixels),
-            spacing: Spacing::Loose,
-        }
-    });
-    instructions.collect()
+/// An instruction that holds a command.
+pub(super) struct Line {
+    pub(super) command: Command,
+    pub(super) span: Span,
+    /// The text after corrections, if there were any.
+    pub(super) corrected: Option<String>,
 }
 
 impl Instruction {

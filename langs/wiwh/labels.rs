@@ -1,10 +1,10 @@
 //! The labels of one file.
 
-use std::collections::HashMap;
 use std::collections::hash_map::Entry;
+use std::collections::{HashMap, HashSet};
 
-use super::command::{Command, Spacing, label_key};
-use super::lower::Line;
+use super::command::{self, Command, Spacing, label_key};
+use super::instruction::Line;
 use crate::diagnostic::wording::{did_you_mean, quoted};
 use crate::{Context, Diagnostic, Span};
 
@@ -38,6 +38,9 @@ impl Labels {
                 }),
             }
         }
+        if spacing == Spacing::Exact {
+            warn_of_swallowed_commands(lines, context);
+        }
         labels
     }
 
@@ -57,4 +60,29 @@ impl Labels {
                 }),
             )
     }
+}
+
+/// A label may hold any text, so `/ song: a / reversed ::` is one label and no error.
+fn warn_of_swallowed_commands(lines: &[Line], context: &mut Context<'_>) {
+    // A name that a binding spells out in full was meant.
+    let bound = lines.iter().flat_map(|line| match &line.command {
+        Command::Sampled { label, target } => vec![label, target],
+        _ => Vec::new(),
+    });
+    let meant: HashSet<String> =
+        bound.filter(|name| name.contains(['/', ':'])).map(|name| label_key(name)).collect();
+    for line in lines {
+        if let Command::Label { name, .. } = &line.command
+            && let Some(swallowed) = command::swallowed(name)
+            && !meant.contains(&label_key(name))
+        {
+            context.warn(|_| swallowing(swallowed, line.span));
+        }
+    }
+}
+
+pub(super) fn swallowing(command: &str, span: Span) -> Diagnostic {
+    Diagnostic::warning(format!("this label swallows the command {}", quoted(command)))
+        .label(span, "a label's name runs up to the next `::`")
+        .hint("is `::` missing? Each instruction is `/`, one command and `::`")
 }

@@ -3,9 +3,11 @@
 use std::collections::{HashMap, VecDeque};
 use std::sync::Arc;
 
-use super::command::{Command, Spacing};
-use super::instruction::{self, Instruction};
-use super::labels::Labels;
+use super::command::{self, Command, Spacing};
+use super::instruction::{Instruction, Line};
+use super::labels::{self, Labels};
+use super::read::read;
+use crate::diagnostic::Topic;
 use crate::tape::{self, Binding, Config, Op, Routine};
 use crate::{Context, Source, Span};
 
@@ -22,13 +24,6 @@ impl Ir {
     }
 }
 
-pub(super) struct Line {
-    pub(super) command: Command,
-    pub(super) span: Span,
-    /// The text after corrections, if there were any.
-    pub(super) corrected: Option<String>,
-}
-
 pub(super) fn lower(main: Vec<Instruction>, config: Config, context: &mut Context<'_>) -> Ir {
     let mut lowering = Lowering {
         program: tape::Program::new(config),
@@ -38,7 +33,7 @@ pub(super) fn lower(main: Vec<Instruction>, config: Config, context: &mut Contex
     let name = context.sources().main().name().to_owned();
     let mut files = vec![lowering.file(name, &main, context)];
     while let Some((first, source)) = lowering.called.pop_front() {
-        let instructions = instruction::read(&source, first, context);
+        let instructions = read(&source, first, context);
         files.push(lowering.file(source.name().to_owned(), &instructions, context));
     }
     Ir { tape: Arc::new(lowering.program), files }
@@ -118,8 +113,12 @@ impl Lowering {
             context.warn(|_| labels.missing(label, span, "so this binding does nothing"));
         }
         if to.is_none() {
-            context
-                .warn(|_| labels.missing(target, span, "so this jump is a fault if it is taken"));
+            context.warn(|_| match command::swallowed(target) {
+                Some(swallowed) => labels::swallowing(swallowed, span),
+                None => labels
+                    .missing(target, span, "so this jump is a fault if it is taken")
+                    .about(Topic::Fault),
+            });
         }
         // A binding takes the spelling of the labels that it found, which a recogniser may vary.
         let spelling =

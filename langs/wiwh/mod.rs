@@ -12,6 +12,7 @@ mod lexer;
 mod lower;
 mod parse;
 pub(crate) mod pixels;
+mod read;
 
 use std::sync::Arc;
 
@@ -43,7 +44,11 @@ impl<const IS_VIDEO: bool> Language for Wiwh<IS_VIDEO> {
         About::new("wiwh", "a sample-find video whose captions are the commands", VIDEO_EXTENSIONS)
             .with_medium(Medium::Video)
     } else {
-        About::new("wiwh-ih", "WIWH as text: semitones, cents and rebindable labels", &["wiwh"])
+        About::new(
+            "wiwh-ih",
+            "WIWH as text: semitones, cents and rebindable labels",
+            &["wiwh", "wiwh-ih"],
+        )
     }
     .with_options(&[tape::EOF_OPTION])
     .with_arguments()
@@ -55,7 +60,7 @@ impl<const IS_VIDEO: bool> Language for Wiwh<IS_VIDEO> {
     }
 
     fn parse(&self, source: &Source, _: &Config, context: &mut Context<'_>) -> Vec<Instruction> {
-        instruction::read(source, 0, context)
+        read::read(source, 0, context)
     }
 
     fn lower(

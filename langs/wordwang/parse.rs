@@ -16,10 +16,9 @@ pub(crate) struct Word {
 pub(super) fn parse(source: &Source) -> Vec<Word> {
     let text = source.text();
     let words = text[source.code_start()..].split_whitespace().map(|word| {
-        let start = word.as_ptr().addr() - text.as_ptr().addr();
         let mut lengths = word.split('!').map(|part| part.graphemes(true).count() as u32);
         let (length, suffix_length) = (lengths.next().unwrap_or(0), lengths.next().unwrap_or(0));
-        Word { span: Span::new(start, start + word.len()), length, suffix_length }
+        Word { span: Span::of_part(word, text), length, suffix_length }
     });
     words.collect()
 }

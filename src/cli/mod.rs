@@ -7,6 +7,7 @@ mod failure;
 mod link;
 mod mwot;
 mod program;
+mod remarks;
 mod run;
 #[cfg(feature = "serve")]
 mod serve;

@@ -9,13 +9,15 @@ use std::process::ExitCode;
 use clap::{ArgAction, ArgGroup, CommandFactory, Parser};
 
 use super::failure::{self, Failure, Status};
+use super::remarks::Remarks;
 use super::run::{self, Prepared};
 use super::transcode::{self, DecompilerArgs, Output};
 use crate::convert::{Decompiler, Input, Reading, Stream, Target};
+use crate::diagnostic::Topic;
 use crate::host::{console, files, signals};
 use crate::langs::{brainfuck::Brainfuck, mwot::Mwot};
 use crate::source::encoding::{self, Encoding};
-use crate::{Engine, Lang, Language, Limits, Options, Source};
+use crate::{CompileError, Engine, Lang, Language, Limits, Options, Report, Source};
 
 const EXAMPLES: &str = "Examples:
   mwot -ib story.mwot              run MWOT
@@ -195,14 +197,19 @@ impl Cli {
             bytes[1] = b'#';
         }
         let lang = if self.execute { Lang::new(&Brainfuck) } else { Lang::new(&Mwot) };
-        let program = lang.compile(Source::decode(name, bytes, self.encoding), options)?;
-        console::show_report(program.report());
+        // mwot 0.1.1 has nothing to say of Markdown, nor of a run.
+        let terse = |report: &Report| report.without(|each| each.topic == Topic::Markdown);
+        let program = lang
+            .compile(Source::decode(name, bytes, self.encoding), options)
+            .map_err(|error| CompileError { report: terse(&error.report), ..error })?;
+        console::show_report(&terse(program.report()));
 
         let source_was_stdin = self.source.is_none() && self.file.as_os_str() == "-";
         let nothing = (source_was_stdin && self.input_file.as_os_str() == "-").then(Vec::new);
         let text = self.input.as_ref().map(|text| text.as_encoded_bytes().to_vec());
         let input = run::open_input(text.or(nothing), Some(&self.input_file))?;
-        let prepared = Prepared { program, input, limits: Limits::default() };
+        let prepared =
+            Prepared { program, input, limits: Limits::default(), remarks: Remarks::NONE };
         if self.output_file.as_os_str() == "-" {
             return run::execute(prepared, Engine::Auto, io::stdout().lock());
         }

@@ -6,13 +6,14 @@ use std::path::{Path, PathBuf};
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 
 use super::failure::{Failure, Status};
+use super::remarks::Remarks;
 use super::values;
 use crate::diagnostic::wording::quoted;
-use crate::host::{console, files};
+use crate::host::files;
 use crate::language::Medium;
 use crate::load::{self, Folder};
 use crate::source::encoding::{self, Encoding};
-use crate::{Lang, Link, Options, Program, Source};
+use crate::{CompileError, Lang, Link, Options, Program, Source};
 
 const HEADING: &str = "Language options";
 
@@ -129,6 +130,14 @@ impl SourceArgs {
                 Some((file, _)) if let Some(error) = load::other_container(file) => {
                     Failure::new(Status::Usage, &error, None)
                 }
+                Some((file, Ok(found))) if found.is_dir() => Failure::usage_with_hint(
+                    format!("{} is a folder, not a program", file.display()),
+                    "`esorun check` and `esorun test` take folders",
+                ),
+                Some((file, _)) if file.as_os_str() != "-" => Failure::usage_with_hint(
+                    format!("cannot tell which language {} is in", file.display()),
+                    values::language_hint(""),
+                ),
                 _ => Failure::usage_with_hint(
                     "cannot tell which language the program is in",
                     values::language_hint(""),
@@ -167,17 +176,14 @@ impl SourceArgs {
 }
 
 impl Loaded {
+    /// Compiles the program, and shows nothing.
+    pub(super) fn try_compile(self) -> Result<Program, CompileError> {
+        self.lang.compile_with(self.link.source, &self.link.options, &self.folder)
+    }
+
     /// Compiles the program, and shows the warnings that matter to someone who is using it.
     pub(super) fn compile(self) -> Result<Program, Failure> {
-        let program = self
-            .lang
-            .compile_with(self.link.source, &self.link.options, &self.folder)
-            .map_err(|mut error| {
-                error.report = error.report.without_advice();
-                error
-            })?;
-        console::show_report(&program.report().without_advice());
-        Ok(program)
+        Remarks::default().briefly(self.try_compile())
     }
 }
 

@@ -1,5 +1,6 @@
 //! `esorun run`, and the input and limits that it shares with `trace`.
 
+use std::cell::Cell;
 use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, Cursor, IsTerminal, Read, Write};
@@ -11,6 +12,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::failure::{Failure, Status};
 use super::program::ProgramArgs;
+use super::remarks::Remarks;
 use super::values;
 use crate::host::stdin::Interruptible;
 use crate::host::{console, files, signals};
@@ -34,6 +36,9 @@ pub(super) struct RunArgs {
     #[arg(value_parser = PossibleValuesParser::new(values::ENGINES.map(|(name, _)| name)).map(values::engine_named))]
     engine: Engine,
 
+    #[command(flatten)]
+    remarks: Remarks,
+
     /// Run at most N steps
     #[arg(long, value_name = "N", value_parser = values::count, help_heading = "Limits")]
     max_steps: Option<u64>,
@@ -56,6 +61,7 @@ pub(super) struct Prepared {
     pub(super) program: Program,
     pub(super) input: Box<dyn Read>,
     pub(super) limits: Limits,
+    pub(super) remarks: Remarks,
 }
 
 pub(super) fn run(args: &RunArgs) -> Result<(), Failure> {
@@ -73,7 +79,8 @@ impl RunArgs {
         )?;
         let Self { max_steps, max_output, timeout, max_memory, .. } = *self;
         Ok(Prepared {
-            program: loaded.compile()?,
+            program: self.remarks.before_run(loaded.try_compile())?,
+            remarks: self.remarks,
             input,
             limits: Limits { max_steps, max_output, timeout, max_memory },
         })
@@ -111,32 +118,44 @@ pub(super) fn catch_signals(limits: Limits) -> Interrupt {
 }
 
 pub(super) fn execute(
-    Prepared { program, input, limits }: Prepared,
+    Prepared { program, input, limits, remarks }: Prepared,
     engine: Engine,
     output: impl Write,
 ) -> Result<(), Failure> {
     let on_terminal = io::stdout().is_terminal();
-    let mut output = LineTracker { inner: output, mid_line: false };
-    let runtime = Runtime::interruptible(input, &mut output, limits, catch_signals(limits));
-    let result =
-        program.run(engine, &mut if on_terminal { runtime.flushing_lines() } else { runtime });
-    result.map_err(|stop| {
-        if on_terminal && output.mid_line && io::stderr().is_terminal() {
+    let mid_line = Cell::new(false);
+    let start_a_line = || {
+        if on_terminal && io::stderr().is_terminal() && mid_line.take() {
             console::say("\n");
         }
-        Failure::stopped(&stop, Some(program.sources()))
-    })
+    };
+    let output = LineTracker { inner: output, mid_line: &mid_line };
+    let mut runtime = Runtime::interruptible(input, output, limits, catch_signals(limits));
+    if !remarks.quiet {
+        runtime = runtime.with_notes(|note| {
+            start_a_line();
+            remarks.during_run(note, &program);
+        });
+    }
+    let result =
+        program.run(engine, &mut if on_terminal { runtime.flushing_lines() } else { runtime });
+    let warnings = remarks.after_run(&program, result.as_ref().err());
+    if result.is_err() || !warnings.is_empty() {
+        start_a_line();
+    }
+    console::say(&warnings);
+    result.map_err(|stop| Failure::stopped(&stop, Some(program.sources())))
 }
 
 /// Notes whether the output stops part-way through a line, where a message should not start.
-struct LineTracker<W> {
+struct LineTracker<'a, W> {
     inner: W,
-    mid_line: bool,
+    mid_line: &'a Cell<bool>,
 }
 
-impl<W: Write> Write for LineTracker<W> {
+impl<W: Write> Write for LineTracker<'_, W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.mid_line = bytes.last() != Some(&b'\n');
+        self.mid_line.set(bytes.last() != Some(&b'\n'));
         self.inner.write(bytes)
     }
 

@@ -1,18 +1,19 @@
 //! `esorun explain` and `esorun trace`.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
 use super::failure::{Failure, Status};
 use super::program::{Loaded, ProgramArgs};
+use super::remarks::Remarks;
 use super::run::{self, Prepared, RunArgs};
 use super::values;
 use crate::diagnostic::wording::{alternatives, printable, quoted};
 use crate::host::{console, files};
 use crate::teach::explain;
-use crate::{Lang, Source, Sources, Target, Trace, TraceFormat};
+use crate::{Diagnostic, Lang, Source, Sources, Target, Trace, TraceFormat};
 
 #[derive(Args, Debug)]
 pub(super) struct ExplainArgs {
@@ -30,6 +31,9 @@ pub(super) struct ExplainArgs {
     /// Find the first word of MWOT that does not spell this file: brainfuck if .b or .bf, else bytes
     #[arg(long, value_name = "TARGET")]
     against: Option<PathBuf>,
+
+    #[command(flatten)]
+    remarks: Remarks,
 }
 
 #[derive(Args, Debug)]
@@ -45,6 +49,10 @@ pub(super) struct TraceArgs {
     /// The last step to show; the run ends there
     #[arg(long, value_name = "STEP", value_parser = values::positive)]
     to: Option<u64>,
+
+    /// Show only the last N steps before the end, a fault or a limit
+    #[arg(long, value_name = "N", value_parser = values::positive)]
+    last: Option<u64>,
 
     #[command(flatten)]
     run: RunArgs,
@@ -63,26 +71,34 @@ pub(super) fn explain(args: &ExplainArgs) -> Result<(), Failure> {
     }
     let mut output = BufWriter::new(io::stdout().lock());
     if args.ir {
-        let dump = dump(loaded, args.after.as_deref())?;
+        let dump = dump(loaded, args.after.as_deref(), args.remarks)?;
         dump.lines().try_for_each(|line| writeln!(output, "{}", printable(line)))?;
         return Ok(output.flush()?);
     }
     // A program with errors is explained too, since that is often how to find them.
-    let compiled =
-        loaded.lang.compile_with(loaded.link.source, &loaded.link.options, &loaded.folder);
+    let compiled = loaded.try_compile();
     if let Some(program) = compiled.as_ref().map_or_else(|error| error.draft.as_deref(), Some) {
-        explain::write(program, &mut output)?;
+        explain::write(program, terminal_width(), &mut output)?;
         output.flush()?;
     }
-    console::show_report(compiled?.report());
-    Ok(())
+    args.remarks.in_full(compiled).map(drop)
 }
 
-fn dump(loaded: Loaded, pass: Option<&str>) -> Result<String, Failure> {
+/// The width of the terminal that stdout is, if it is one.
+fn terminal_width() -> Option<usize> {
+    const IF_UNKNOWN: usize = 80;
+    let measured = || terminal_size::terminal_size_of(io::stdout()).map(|size| size.0.0.into());
+    let declared = || std::env::var("COLUMNS").ok()?.parse().ok();
+    io::stdout().is_terminal().then(|| measured().or_else(declared).unwrap_or(IF_UNKNOWN))
+}
+
+fn dump(loaded: Loaded, pass: Option<&str>, remarks: Remarks) -> Result<String, Failure> {
     let about = loaded.lang.about();
     let dump = match pass {
-        None => loaded.compile()?.dump(),
-        Some(pass) if about.passes.contains(&pass) => loaded.compile()?.dump_after(pass),
+        None => remarks.briefly(loaded.try_compile())?.dump(),
+        Some(pass) if about.passes.contains(&pass) => {
+            remarks.briefly(loaded.try_compile())?.dump_after(pass)
+        }
         Some(pass) => {
             let hint = match about.passes {
                 [] => "it has no passes to choose from; leave out `--after`".to_owned(),
@@ -126,7 +142,7 @@ pub(super) fn trace(args: &TraceArgs) -> Result<(), Failure> {
     if steps.is_empty() {
         return Err(Failure::usage("`--to` is before `--from`"));
     }
-    let Prepared { program, input, limits } = args.run.prepare()?;
+    let Prepared { program, input, limits, remarks } = args.run.prepare()?;
     let format = match args.format {
         Format::Table => TraceFormat::Table,
         Format::Json => TraceFormat::Json,
@@ -135,10 +151,13 @@ pub(super) fn trace(args: &TraceArgs) -> Result<(), Failure> {
         format,
         style: console::stdout_style(),
         steps,
+        last: args.last,
+        width: terminal_width(),
         limits,
         interrupt: run::catch_signals(limits),
     };
-    trace
-        .write(&program, input, io::stdout().lock())
-        .map_err(|stop| Failure::stopped(&stop, Some(program.sources())))
+    let listener = |note: &Diagnostic| remarks.during_run(note, &program);
+    let result = trace.write_with_notes(&program, input, io::stdout().lock(), listener);
+    console::say(&remarks.after_run(&program, result.as_ref().err()));
+    result.map_err(|stop| Failure::stopped(&stop, Some(program.sources())))
 }

@@ -3,12 +3,10 @@
 //! ariadne prints whole lines as they are, so it is given short, printable excerpts in place of
 //! the files, and the headings that it derives from them are then replaced with the true places.
 
-use std::fmt::Write;
-
 use ariadne::{Color, Fmt, FnCache, ReportKind};
 
 use super::excerpt::Excerpt;
-use super::wording::printable;
+use super::wording::{printable, visible};
 use super::{Diagnostic, Severity};
 use crate::Sources;
 
@@ -23,7 +21,7 @@ pub enum Style {
 }
 
 /// ariadne sizes its margin by an excerpt's own line count, so blank lines go before the one shown.
-const MOST_BLANK_LINES: usize = 99_999;
+const MAX_BLANK_LINES: usize = 99_999;
 
 impl Diagnostic {
     /// The diagnostic as lines of text, with its places shown if `sources` are given.
@@ -50,12 +48,17 @@ impl Diagnostic {
     }
 
     fn draw_alone(&self) -> String {
+        self.heading_line() + &self.hint_lines()
+    }
+
+    pub(super) fn heading_line(&self) -> String {
         let heading = format!("{}:", self.severity.heading()).fg(self.colour());
-        let mut drawn = format!("{heading} {}\n", printable(&self.message));
-        for hint in &self.hints {
-            let _ = writeln!(drawn, "  {} {}", "Help:".fg(Color::Cyan), printable(hint));
-        }
-        drawn
+        format!("{heading} {}\n", visible(&self.message))
+    }
+
+    pub(super) fn hint_lines(&self) -> String {
+        let line = |hint: &String| format!("  {} {}\n", "Help:".fg(Color::Cyan), visible(hint));
+        self.hints.iter().map(line).collect()
     }
 
     fn draw_with_places(&self, sources: &Sources) -> String {
@@ -77,19 +80,19 @@ impl Diagnostic {
         }
 
         let kind = ReportKind::Custom(self.severity.heading(), self.colour());
-        let mut report = ariadne::Report::build(kind, labels[0].0.clone())
-            .with_message(printable(&self.message));
+        let mut report =
+            ariadne::Report::build(kind, labels[0].0.clone()).with_message(visible(&self.message));
         for (position, (span, index, label)) in labels.into_iter().enumerate() {
             // Drawing a line's labels from the right keeps their arrows from crossing.
             let order = (index << 20) as i32 - span.1.start as i32;
             report.add_label(
                 ariadne::Label::new(span)
-                    .with_message(printable(&label.message))
+                    .with_message(visible(&label.message))
                     .with_order(order)
                     .with_color(if position == 0 { self.colour() } else { Color::Cyan }),
             );
         }
-        report.with_helps(self.hints.iter().map(|hint| printable(hint)));
+        report.with_helps(self.hints.iter().map(|hint| visible(hint)));
 
         let files = excerpts.iter().enumerate().map(|(index, excerpt)| {
             let lead = blank_lines(excerpt);
@@ -106,7 +109,7 @@ impl Diagnostic {
 }
 
 fn blank_lines(excerpt: &Excerpt) -> usize {
-    (excerpt.line - 1).min(MOST_BLANK_LINES)
+    (excerpt.line - 1).min(MAX_BLANK_LINES)
 }
 
 /// A name for an excerpt that no printable text holds.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::wording::printable_char;
+use super::wording::{is_invisible, printable_char};
 use crate::{Sources, Span};
 
 /// How many characters are shown on each side of the place.
@@ -37,7 +37,9 @@ impl Excerpt {
         let start = span.start() - local.start() + before.len();
         let window = Span::new(start - back, start + forward);
         let mut text = String::from(if cut_at_start { "…" } else { "" });
-        text.extend(sources.text(window).chars().map(printable_char));
+        for character in sources.text(window).chars() {
+            text.push(stand_in(character, text.chars().next_back()));
+        }
         // The last character gives a label at the very end of the line something to point at.
         text.push(if cut_at_end { '…' } else { ' ' });
         let place = sources.place(span);
@@ -56,5 +58,17 @@ impl Excerpt {
         };
         let start = characters_before(span.start());
         start..characters_before(span.end()).max(start + 1)
+    }
+}
+
+/// The one character that an excerpt shows for `character`, so that an arrow can point at it.
+fn stand_in(character: char, previous: Option<char>) -> char {
+    // Emoji and several scripts need their joiners and variation selectors.
+    let shapes_previous = matches!(character, '\u{200c}' | '\u{200d}' | '\u{fe00}'..='\u{fe0f}')
+        && previous.is_some_and(|previous| !previous.is_ascii());
+    match is_invisible(character) && !shapes_previous {
+        true if character.is_whitespace() => '␣',
+        true => char::REPLACEMENT_CHARACTER,
+        false => printable_char(character),
     }
 }

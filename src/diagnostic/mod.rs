@@ -1,5 +1,6 @@
 //! Diagnostics as data, and the one place that draws them.
 
+mod brief;
 mod draw;
 mod excerpt;
 mod flags;
@@ -47,6 +48,17 @@ pub struct Diagnostic {
     pub labels: Vec<Label>,
     /// What to do about it.
     pub hints: Vec<String>,
+    pub(crate) topic: Topic,
+}
+
+/// The kinds of warning that some commands treat apart from the rest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Topic {
+    General,
+    /// The program will fault here, if it gets here.
+    Fault,
+    /// Markdown was pasted along with the program.
+    Markdown,
 }
 
 /// A place that a [`Diagnostic`] points at.
@@ -62,7 +74,13 @@ pub struct Label {
 impl Diagnostic {
     /// A diagnostic with no place yet.
     pub fn new(severity: Severity, message: impl Into<String>) -> Self {
-        Self { severity, message: message.into(), labels: Vec::new(), hints: Vec::new() }
+        Self {
+            severity,
+            message: message.into(),
+            labels: Vec::new(),
+            hints: Vec::new(),
+            topic: Topic::General,
+        }
     }
 
     /// An error with no place yet.
@@ -97,6 +115,10 @@ impl Diagnostic {
     pub(crate) fn hint_if_any(mut self, hint: Option<String>) -> Self {
         self.hints.extend(hint);
         self
+    }
+
+    pub(crate) fn about(self, topic: Topic) -> Self {
+        Self { topic, ..self }
     }
 
     pub(crate) fn with_severity(self, severity: Severity) -> Self {

@@ -14,12 +14,13 @@ const KEPT: usize = 10;
 pub struct Report {
     pub(crate) sources: Sources,
     diagnostics: Vec<Diagnostic>,
-    counts: [usize; 4],
+    /// For each severity, how many were only counted.
+    omitted: [usize; 4],
 }
 
 impl Report {
     pub(crate) fn new(sources: Sources) -> Self {
-        Self { sources, diagnostics: Vec::new(), counts: [0; 4] }
+        Self { sources, diagnostics: Vec::new(), omitted: [0; 4] }
     }
 
     /// The files that the diagnostics point into.
@@ -34,7 +35,11 @@ impl Report {
 
     /// How many diagnostics of this severity were found, kept or not.
     pub fn count(&self, severity: Severity) -> usize {
-        self.counts[severity as usize]
+        self.kept(severity) + self.omitted[severity as usize]
+    }
+
+    fn kept(&self, severity: Severity) -> usize {
+        self.diagnostics.iter().filter(|each| each.severity == severity).count()
     }
 
     /// Draws every diagnostic that was kept, and says how many were not.
@@ -45,7 +50,7 @@ impl Report {
 
     /// A note of how many diagnostics were only counted.
     pub(crate) fn omission(&self) -> Option<Diagnostic> {
-        let omitted = |severity: Severity| self.count(severity).saturating_sub(KEPT);
+        let omitted = |severity: Severity| self.omitted[severity as usize];
         let errors = omitted(Severity::Error);
         let warnings = omitted(Severity::Warning) + omitted(Severity::Advice);
         let parts: Vec<String> = [(errors, "more error"), (warnings, "more warning")]
@@ -58,19 +63,38 @@ impl Report {
     }
 
     pub(crate) fn add(&mut self, severity: Severity, build: impl FnOnce(&Sources) -> Diagnostic) {
-        self.counts[severity as usize] += 1;
-        if self.count(severity) <= KEPT {
-            let diagnostic = build(&self.sources).with_severity(severity);
-            let index = self.diagnostics.partition_point(|kept| kept.span() <= diagnostic.span());
-            self.diagnostics.insert(index, diagnostic);
+        if self.omitted[severity as usize] > 0 || self.kept(severity) == KEPT {
+            self.omitted[severity as usize] += 1;
+            return;
         }
+        let diagnostic = build(&self.sources).with_severity(severity);
+        let index = self.diagnostics.partition_point(|kept| kept.span() <= diagnostic.span());
+        self.diagnostics.insert(index, diagnostic);
+    }
+
+    /// The report of these severities alone.
+    pub(crate) fn only(&self, severities: &[Severity]) -> Self {
+        let mut report =
+            self.without(|each| !severities.contains(&each.severity)).without_omissions();
+        for &severity in severities {
+            report.omitted[severity as usize] = self.omitted[severity as usize];
+        }
+        report
     }
 
     pub(crate) fn without_advice(&self) -> Self {
+        self.only(&[Severity::Error, Severity::Warning, Severity::Note])
+    }
+
+    /// The report less some of the diagnostics that were kept.
+    pub(crate) fn without(&self, is_unwanted: impl Fn(&Diagnostic) -> bool) -> Self {
         let mut report = self.clone();
-        report.diagnostics.retain(|diagnostic| diagnostic.severity != Severity::Advice);
-        report.counts[Severity::Advice as usize] = 0;
+        report.diagnostics.retain(|each| !is_unwanted(each));
         report
+    }
+
+    pub(crate) fn without_omissions(self) -> Self {
+        Self { omitted: [0; 4], ..self }
     }
 }
 

@@ -2,11 +2,38 @@
 
 use std::fmt::Display;
 
-const LONGEST_QUOTATION: usize = 40;
+const MAX_QUOTATION: usize = 40;
 
-/// `text` in backticks, shortened if it is long.
+/// `text` in backticks, [`visible`], and shortened if it is long.
 pub(crate) fn quoted(text: &str) -> String {
-    format!("`{}`", shortened(text, LONGEST_QUOTATION))
+    let text = visible(&shortened(text, MAX_QUOTATION));
+    if text.contains('`') { format!("`` {text} ``") } else { format!("`{text}`") }
+}
+
+/// `text` with each character that could not be seen spelt out: `␛`, `\t`, `\u{feff}`.
+pub(crate) fn visible(text: &str) -> String {
+    let mut shown = String::new();
+    for character in text.chars() {
+        match character {
+            '\t' => shown += "\\t",
+            _ if is_invisible(character) => shown.extend(character.escape_unicode()),
+            _ => shown.push(printable_char(character)),
+        }
+    }
+    shown
+}
+
+/// Whether a character beyond ASCII shows as nothing, or as an ordinary space.
+pub(crate) fn is_invisible(character: char) -> bool {
+    // Unicode's default ignorable code points, and the blank braille pattern.
+    let is_ignorable = matches!(
+        u32::from(character),
+        0xad | 0x34f | 0x61c | 0x115f..=0x1160 | 0x17b4..=0x17b5 | 0x180b..=0x180f
+            | 0x200b..=0x200f | 0x202a..=0x202e | 0x2060..=0x206f | 0x2800 | 0x3164
+            | 0xfe00..=0xfe0f | 0xfeff | 0xffa0 | 0xfff0..=0xfffb | 0x1bca0..=0x1bca3
+            | 0x1d173..=0x1d17a | 0xe0000..=0xe0fff
+    );
+    is_ignorable || !character.is_ascii() && (character.is_control() || character.is_whitespace())
 }
 
 /// At most `length` characters of `text`, with an ellipsis if there were more.
@@ -99,6 +126,7 @@ pub(crate) fn escaped(bytes: &[u8]) -> String {
             match character {
                 '"' | '\'' => text.push(character),
                 '\0'..='\x7f' => text.extend((character as u8).escape_ascii().map(char::from)),
+                _ if is_invisible(character) => text.extend(character.escape_unicode()),
                 _ => text.extend(character.escape_debug()),
             }
         }

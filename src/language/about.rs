@@ -1,7 +1,5 @@
 //! A language's entry in the catalogue.
 
-use super::OptionSpec;
-
 /// The facts about a language that tools need before they have a program.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -98,5 +96,39 @@ impl About {
 
     pub(crate) const fn with_medium(self, medium: Medium) -> Self {
         Self { medium, ..self }
+    }
+}
+
+/// An option that a language takes. It becomes a command-line flag and a playground control.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct OptionSpec {
+    /// The flag without its dashes.
+    pub name: &'static str,
+    /// How help writes the value.
+    pub value_name: &'static str,
+    /// What it sets.
+    pub help: &'static str,
+    /// What holds when it is not given.
+    pub default: &'static str,
+    /// Values worth offering.
+    pub suggestions: &'static [&'static str],
+}
+
+impl OptionSpec {
+    /// An option with no suggested values.
+    pub const fn new(
+        name: &'static str,
+        value_name: &'static str,
+        help: &'static str,
+        default: &'static str,
+    ) -> Self {
+        Self { name, value_name, help, default, suggestions: &[] }
+    }
+
+    /// Sets the values worth offering.
+    #[must_use]
+    pub const fn with_suggestions(self, suggestions: &'static [&'static str]) -> Self {
+        Self { suggestions, ..self }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{LoadError, Loader};
+use super::{LoadError, Loader, markdown};
 use crate::source::MAX_SOURCE_BYTES;
 use crate::source::encoding::StrayByte;
 use crate::{Cause, Diagnostic, Report, Severity, Source, Sources, Span};
@@ -67,8 +67,15 @@ impl<'a> Context<'a> {
         }
         let first = self.report.sources.add(source.clone());
         self.check_encoding(&source, first);
+        self.check_markdown(&source, first);
         self.loaded.insert(path, (first, source.clone()));
         Ok((first, source))
+    }
+
+    pub(crate) fn check_markdown(&mut self, source: &Source, first: usize) {
+        if let Some(warning) = markdown::warning(source, first) {
+            self.warn(|_| warning);
+        }
     }
 
     pub(crate) fn check_encoding(&mut self, source: &Source, first: usize) {

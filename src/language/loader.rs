@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{error, fmt};
 
+use crate::diagnostic::wording::quoted;
 use crate::{Cause, Diagnostic, Source};
 
 /// Finds and reads the files that a program calls, all of them before it runs.
@@ -63,8 +64,8 @@ impl Loader for NoFiles {
 
     fn load(&self, path: &Path) -> Result<Source, LoadError> {
         Err(LoadError::new(format!(
-            "cannot call `{}`: no other files are available",
-            path.display()
+            "cannot call {}: no other files are available",
+            quoted(&path.to_string_lossy())
         )))
     }
 }

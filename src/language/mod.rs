@@ -8,14 +8,15 @@ pub(crate) mod engine;
 mod gloss;
 mod loader;
 pub(crate) mod machine;
+mod markdown;
 pub(crate) mod options;
 mod progress;
 mod state;
 
 use std::sync::Arc;
 
-pub use about::About;
 pub(crate) use about::Medium;
+pub use about::{About, OptionSpec};
 pub use cause::Cause;
 pub use context::Context;
 pub use editor::{Choice, Highlight, NextWord, Role};
@@ -24,7 +25,7 @@ pub use gloss::Gloss;
 pub(crate) use loader::NoFiles;
 pub use loader::{LoadError, Loader};
 pub use machine::Machine;
-pub use options::{OptionError, OptionSpec, Options};
+pub use options::{OptionError, Options};
 pub use progress::{Needed, Progress, Target};
 pub use state::{Panel, StackView, TableView, TapeView, Value};
 

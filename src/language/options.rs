@@ -7,40 +7,6 @@ use std::{error, fmt};
 use super::About;
 use crate::diagnostic::wording::quoted;
 
-/// An option that a language takes. It becomes a command-line flag and a playground control.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct OptionSpec {
-    /// The flag without its dashes.
-    pub name: &'static str,
-    /// How help writes the value.
-    pub value_name: &'static str,
-    /// What it sets.
-    pub help: &'static str,
-    /// What holds when it is not given.
-    pub default: &'static str,
-    /// Values worth offering.
-    pub suggestions: &'static [&'static str],
-}
-
-impl OptionSpec {
-    /// An option with no suggested values.
-    pub const fn new(
-        name: &'static str,
-        value_name: &'static str,
-        help: &'static str,
-        default: &'static str,
-    ) -> Self {
-        Self { name, value_name, help, default, suggestions: &[] }
-    }
-
-    /// Sets the values worth offering.
-    #[must_use]
-    pub const fn with_suggestions(self, suggestions: &'static [&'static str]) -> Self {
-        Self { suggestions, ..self }
-    }
-}
-
 /// Option values by name, and the program's arguments.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Options {

@@ -38,6 +38,11 @@ impl Span {
         Self { start: self.start, end: last.end }
     }
 
+    /// Where `part`, which must be a slice of `whole`, lies in it.
+    pub(crate) fn of_part(part: &str, whole: &str) -> Self {
+        Self::new(0, part.len()).shifted(part.as_ptr().addr() - whole.as_ptr().addr())
+    }
+
     pub(crate) const fn shifted(self, by: usize) -> Self {
         Self::new(self.start() + by, self.end() + by)
     }

@@ -15,8 +15,10 @@ fn the_language_comes_from_the_flag_or_the_extension() {
     let sandbox = Sandbox::new();
     sandbox.write("A.MAWP", "7:").write("plain", "7:");
     sandbox.esorun("run A.MAWP").prints("7");
+    sandbox.write("a.mott", "P dott.").esorun("a.mott").prints(".\n");
+    sandbox.write("a.wiwh-ih", "/ listen closely ::").esorun("a.wiwh-ih").prints("\0");
     sandbox.esorun("--lang MaWp plain").prints("7");
-    sandbox.esorun("plain").ends(2, "", "cannot tell which language");
+    sandbox.esorun("plain").ends(2, "", "cannot tell which language plain is in");
     sandbox.esorun("--lang mwap plain").ends(2, "", "did you mean `mawp`");
     sandbox.esorun("absent.mawp").ends(2, "", "cannot read absent.mawp");
 }
@@ -42,7 +44,29 @@ fn check_reports_every_file_and_runs_none() {
     let sandbox = Sandbox::new();
     sandbox.write("bad.b", ".[").write("spaced.mawp", "\"a\" :");
     sandbox.esorun("check bad.b spaced.mawp examples/mott/hello.mt").ends(3, "", "pushes 0");
-    assert!(!sandbox.esorun("spaced.mawp").stderr.contains("pushes 0"));
+}
+
+#[test]
+fn check_takes_folders_and_can_deny_warnings() {
+    let sandbox = Sandbox::new();
+    sandbox.write("class/a/ann.mt", "P dott").write("class/a/ann.out", "").write("class/bo.b", "+");
+    sandbox.write("class/.git/x.b", "[").write("class/cy.txt", "[").write("empty/a.md", "");
+    let ran = sandbox.esorun("check class");
+    assert!(ran.stderr.contains("cy.txt was not checked") && !ran.stderr.contains("ann.out"));
+    ran.ends(0, "", "no full stop");
+    sandbox.esorun("check --quiet class").prints("");
+    sandbox.esorun("check --deny-warnings --quiet class").ends(3, "", "ann.mt has 1 warning");
+    sandbox.esorun("check --deny-warnings class/bo.b").prints("");
+    sandbox.esorun("check --lang brainfuck class").ends(3, "", "cy.txt:1:1");
+    sandbox.esorun("check class/bo.b class/cy.txt").ends(2, "", "which language class/cy.txt");
+    sandbox.esorun("check empty").ends(2, "", "no program in empty");
+}
+
+#[test]
+fn no_example_has_a_warning() {
+    for lang in ["brainfuck", "mwot", "mawp", "wiwh-ih", "wordwang", "mott"] {
+        esorun(&format!("check --deny-warnings --quiet examples/{lang}")).prints("");
+    }
 }
 
 #[test]

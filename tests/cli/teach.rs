@@ -94,6 +94,59 @@ fn a_json_trace_has_an_object_for_each_step() {
 }
 
 #[test]
+fn the_last_steps_are_the_end_of_the_whole_trace() {
+    for run in [
+        "-l brainfuck -e ',[>,[-]<-]' --input 'some input'",
+        "-l brainfuck -e '+[>+<]' --max-steps 700",
+        "-l mawp -e '@[1A]%%%' --input 300",
+        "-l mott -e 'P dott.'",
+        "examples/wordwang/fill.wordwang",
+        "examples/mott/fizzbuzz.mt --to 30",
+    ] {
+        let whole = esorun(&format!("trace --format json {run}"));
+        let last = esorun(&format!("trace --format json --last 3 {run}"));
+        let lines: Vec<&str> = whole.stdout.lines().collect();
+        assert_eq!(last.stdout.lines().collect::<Vec<_>>(), lines[lines.len().saturating_sub(3)..]);
+        assert_eq!((last.status, last.stderr), (whole.status, whole.stderr));
+    }
+    let timed_out = esorun("trace --last 2 --timeout 0.5 -l brainfuck -e '+[>+<]'");
+    assert_eq!((timed_out.status, timed_out.stdout.lines().count()), (4, 3));
+}
+
+#[test]
+fn a_trace_fits_a_width_and_loses_nothing() {
+    use esorun::{Lang, Options, Source, Trace};
+    let source = Source::new("a", "text 日本語 and a good many more words. P text text.");
+    let program = Lang::named("mott").unwrap().compile(source, &Options::default()).unwrap();
+    let traced = |width| {
+        let (mut trace, mut output) = (Trace::default(), Vec::new());
+        trace.width = width;
+        trace.write(&program, std::io::empty(), &mut output).unwrap();
+        String::from_utf8(output).unwrap()
+    };
+    let characters = |text: String| {
+        let mut characters: Vec<char> = text.split_whitespace().flat_map(str::chars).collect();
+        characters.sort_unstable();
+        characters
+    };
+    for width in [20, 45, 80] {
+        let fitted = traced(Some(width));
+        let widest = fitted.lines().map(unicode_width::UnicodeWidthStr::width).max().unwrap();
+        assert!(widest <= width, "{fitted}");
+        assert_eq!(characters(fitted), characters(traced(None)));
+    }
+}
+
+#[test]
+fn a_pass_is_chosen_by_name() {
+    let after =
+        |pass: &str| esorun(&format!("explain --ir --after {pass} -l brainfuck -e ',>,[-<+>]<.'"));
+    assert_ne!(after("fold").ok(), after("guards").ok());
+    after("nothing").ends(2, "", "fold, ");
+    esorun("explain --ir --after fold -l mott -e ''").ends(2, "", "mott has no pass `fold`");
+}
+
+#[test]
 fn examples_are_listed_with_summaries_and_printed() {
     let list = esorun("examples").stdout;
     assert!(

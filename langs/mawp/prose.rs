@@ -1,0 +1,48 @@
+//! Tells a character in a comment from the same character meant as an operator.
+//!
+//! MAWP has no comment marks, so the only clue is a letter nearby that is no operator.
+
+use super::dialect::is_sign_of_2_0;
+use crate::{Source, Span};
+
+/// The first sign of 2.0, if all of them look like punctuation in a comment: `well-known`, `n = 5`.
+pub(super) fn only_sign_of_2_0(source: &Source) -> Option<Span> {
+    let (text, mut first, mut from) = (source.text(), None, source.code_start());
+    while let Some(start) = text[from..].find(is_sign_of_2_0).map(|index| from + index) {
+        let after = text[start..].trim_start_matches(is_sign_of_2_0);
+        let (before, signs) = (&text[..start], &text[start..text.len() - after.len()]);
+        // In `5 3- subtract`, the hyphen is code and the comment comes after it.
+        let ends_code = before.ends_with(|c: char| c.is_ascii_digit()) && after.starts_with(' ');
+        let is_dash = signs.bytes().all(|sign| sign == b'-') && starts_prose(after) && !ends_code;
+        if signs.contains(['"', '`']) || !(is_dash || ends_prose(before)) {
+            return None;
+        }
+        first = first.or(Some(Span::new(start, start + 1)));
+        from = start + signs.len();
+    }
+    first
+}
+
+/// Whether the ignored character at `span` follows code, as an operator would.
+pub(super) fn stands_as_operator(source: &Source, span: Span) -> bool {
+    let (before, after) = (&source.text()[..span.start()], &source.text()[span.end()..]);
+    let is_code = |c: char| c.is_ascii_graphic() && c != '^' && !is_prose_letter(c);
+    before.trim_end_matches(' ').ends_with(is_code)
+        && !after.starts_with(is_prose_letter)
+        && !(before.ends_with(' ') && starts_prose(after))
+}
+
+fn starts_prose(text: &str) -> bool {
+    text.trim_start_matches(' ').chars().take_while(|c| c.is_alphabetic()).any(is_prose_letter)
+}
+
+/// Whether the text ends in a word, or in a formula that starts with one: `n-1`.
+fn ends_prose(text: &str) -> bool {
+    const LOOK_BACK: usize = 12;
+    let backwards = text.trim_end_matches(' ').chars().rev().take(LOOK_BACK);
+    backwards.take_while(|&c| c.is_alphanumeric() || "+-*=".contains(c)).any(is_prose_letter)
+}
+
+pub(super) fn is_prose_letter(character: char) -> bool {
+    character.is_alphabetic() && !"MAWP".contains(character)
+}

@@ -79,8 +79,9 @@ fn every_length_that_wordwang_offers_does_what_it_says() {
 
 #[test]
 fn mott_knows_the_part_that_each_word_plays() {
-    offers("mott", "unit One.‸", "one capital letter: print");
-    offers("mott", "Add‸", ">3 letters and a capital: multiply");
+    offers("mott", "unit One.‸", "1 capital: print");
+    offers("mott", "Add‸", ">3, capital: multiply");
+    offers("mott", "least‸", ">5, L…: jump if a < b");
     offers("mott", "unit One. To unit ‸", "`To` adds: the variable on the right\n`unit`");
     offers("mott", "unit One. Finish. Equal unit unit Finish‸.", ">`Finish`: a label");
     offers("mott", "unit One ‸.", "`nine`: 9\n`comma`");
@@ -92,7 +93,7 @@ fn mott_knows_the_part_that_each_word_plays() {
 #[test]
 fn the_other_languages_list_their_instructions() {
     offers("brainfuck", "+‸>", ">`+`: add 1");
-    offers("mawp", "12M‸", ">`M`: add (a b → a+b)");
+    offers("mawp", "12M‸", ">`M`: add\n");
     offers("mawp", "1 2+‸", "`M`: push variable M");
     offers("wiwh-ih", "/ -3 ce‸nts ::", ">`/ +2 cents ::`");
 }

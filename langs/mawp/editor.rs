@@ -40,17 +40,15 @@ pub(super) fn next_word(ir: &Ir, source: &Source, caret: usize) -> NextWord {
     });
     let operators = OPERATORS.bytes().filter(|&operator| dialect.has(operator)).map(|operator| {
         let (op, text) = (lower::plain(operator, dialect), char::from(operator).to_string());
-        let (effect, meaning) = explain::describe(&op, dialect);
-        Choice::new(quoted(&text), format!("{meaning} ({effect})"), role(&op))
-            .current_if(starts_with(&text))
+        let (_, meaning) = explain::describe(&op, dialect);
+        Choice::new(quoted(&text), meaning, role(&op)).current_if(starts_with(&text))
     });
     let brackets = BRACKETS.iter().filter(|(pair, _)| dialect.has(pair.as_bytes()[0]));
     let brackets = brackets.map(|&(pair, meaning)| {
         Choice::new(format!("`{}…{}`", &pair[..1], &pair[1..]), meaning, Role::Control)
             .current_if(starts_with(pair))
     });
-    let heading =
-        format!("an operator of MAWP {}; the top of the stack is on the right", dialect.name());
+    let heading = format!("an operator of MAWP {}", dialect.name());
     NextWord::new(span, heading, literals.chain(operators).chain(brackets))
 }
 

@@ -5,11 +5,26 @@ use std::collections::BTreeSet;
 
 use super::ir::{Ir, Op, PREDEFINED};
 use super::lexer::{self, Kind};
-use super::operation::{Arithmetic, Comparison, DIGITS, Operation, is_capitalised};
+use super::operation::{Comparison, DIGITS, Operation, is_capitalised};
 use super::problem;
 use crate::diagnostic::wording::quoted;
 use crate::language::editor::{with_comments, word_at};
 use crate::{Choice, Highlight, NextWord, Role, Source, Span};
+
+/// Each form of first word, and an example. Only a branch's starts with E, L or G.
+const FIRST_WORDS: [(&str, &str); 11] = [
+    ("1 capital", "P"),
+    ("1 small letter", "r"),
+    ("2, capital", "To"),
+    ("2, small", "by"),
+    ("3, capital", "Mul"),
+    ("3, small", "cut"),
+    ("4 letters", "name"),
+    ("5, E…", "Equal"),
+    ("5, L…", "Lower"),
+    ("5, G…", "Great"),
+    ("6 letters", "Finish"),
+];
 
 pub(super) fn highlight(source: &Source) -> impl Iterator<Item = Highlight> {
     let (mut operation, mut position) = (None, 0);
@@ -66,7 +81,10 @@ impl Place<'_> {
     fn help(&self, before: &[&str]) -> NextWord {
         use Operation::{Arithmetic, Branch, Declare, Input, Print};
         let Some(first) = before.first() else {
-            return self.offer("the first word, which picks the operation", self.operations());
+            return self.offer(
+                "the first word, whose length and case pick the operation",
+                self.operations(),
+            );
         };
         let Some(operation) = Operation::of(first) else {
             return self.offer(&format!("{} is too long to start a statement", quoted(first)), []);
@@ -101,36 +119,21 @@ impl Place<'_> {
     }
 
     fn operations(&self) -> Vec<Choice> {
-        use Arithmetic::{Add, Divide, Multiply, Subtract};
-        let own = Operation::of(self.word);
-        let choice = |operation: Operation, meaning: &str| {
-            Choice::new(operation.wording().2, meaning, role(operation))
-                .current_if(own == Some(operation))
-        };
-        let branch = |letter: char, comparison: Comparison| {
-            let meaning = format!("branch: `a b label` jumps if a {} b", comparison.sign());
-            Choice::new(format!("5 letters, starting with {letter}"), meaning, Role::Control)
-                .current_if(
-                    own == Some(Operation::Branch) && Comparison::of(self.word) == Some(comparison),
-                )
-        };
-        let calculate = |operator: Arithmetic| {
-            let (operation, sign) = (Operation::Arithmetic(operator), operator.sign());
-            choice(operation, &format!("{}: `a b c` sets c = a {sign} b", operation.wording().0))
-        };
-        vec![
-            choice(Operation::Print, "print the variables that follow"),
-            choice(Operation::Input, "read a number or a string into a variable"),
-            calculate(Add),
-            calculate(Subtract),
-            calculate(Multiply),
-            calculate(Divide),
-            choice(Operation::Declare, "declare a variable of this name"),
-            branch('E', Comparison::Equal),
-            branch('L', Comparison::Less),
-            branch('G', Comparison::Greater),
-            choice(Operation::Label, "be a label of this name"),
-        ]
+        let own = Operation::of(self.word).map(|operation| match operation {
+            Operation::Branch => (operation, Comparison::of(self.word)),
+            _ => (operation, None),
+        });
+        let choices = FIRST_WORDS.map(|(form, example)| {
+            let operation = Operation::of(example).unwrap_or(Operation::Label);
+            let comparison = Comparison::of(example);
+            let meaning = match comparison {
+                Some(comparison) => format!("jump if a {} b", comparison.sign()),
+                None => operation.wording().0.to_owned(),
+            };
+            Choice::new(form, meaning, role(operation))
+                .current_if(own == Some((operation, comparison)))
+        });
+        choices.into()
     }
 
     fn by_case(&self, with_capital: &str, without: &str) -> Vec<Choice> {

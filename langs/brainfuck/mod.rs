@@ -22,6 +22,7 @@ impl Language for Brainfuck {
     const ABOUT: About =
         About::new("brainfuck", "eight instructions on a tape of cells", &["b", "bf"])
             .with_options(tape::OPTIONS)
+            .with_passes(tape::PASSES)
             .with_spec(include_str!("../../spec/brainfuck.md"));
 
     fn configure(&self, options: &Options) -> Result<Config, OptionError> {
@@ -86,6 +87,10 @@ impl Language for Brainfuck {
 
     fn dump(&self, ir: &Arc<tape::Program>) -> Option<String> {
         tape::dump(ir)
+    }
+
+    fn dump_after(&self, ir: &Arc<tape::Program>, pass: &str) -> Option<String> {
+        tape::dump_after(ir, pass)
     }
 
     fn ignores_stray_bytes(&self, _: &Source, _: &Config) -> bool {

@@ -38,6 +38,7 @@ impl Language for Mwot {
 
     const ABOUT: About = About::new("mwot", "brainfuck hidden in the lengths of words", &["mwot"])
         .with_options(tape::OPTIONS)
+        .with_passes(tape::PASSES)
         .with_spec(include_str!("../../spec/mwot.md"))
         .with_target("brainfuck")
         .with_derivation(&["letters", "bits", "instruction"]);
@@ -100,5 +101,9 @@ impl Language for Mwot {
 
     fn dump(&self, ir: &Arc<tape::Program>) -> Option<String> {
         tape::dump(ir)
+    }
+
+    fn dump_after(&self, ir: &Arc<tape::Program>, pass: &str) -> Option<String> {
+        tape::dump_after(ir, pass)
     }
 }

@@ -52,6 +52,7 @@ impl<const IS_VIDEO: bool> Language for Wiwh<IS_VIDEO> {
     }
     .with_options(&[tape::EOF_OPTION])
     .with_arguments()
+    .with_passes(tape::PASSES)
     .with_spec(include_str!("../../spec/wiwh.md"))
     .with_derivation(&["pixels"]);
 
@@ -98,5 +99,9 @@ impl<const IS_VIDEO: bool> Language for Wiwh<IS_VIDEO> {
 
     fn dump(&self, ir: &Arc<Ir>) -> Option<String> {
         tape::dump(&ir.tape)
+    }
+
+    fn dump_after(&self, ir: &Arc<Ir>, pass: &str) -> Option<String> {
+        tape::dump_after(&ir.tape, pass)
     }
 }

@@ -53,7 +53,11 @@ impl Language for Mawp {
             .with_derivation(&["stack effect"]);
 
     fn configure(&self, options: &Options) -> Result<Option<Dialect>, OptionError> {
-        options.get(dialect::OPTION.name, "0.0, 0.1, 1.0, 1.1 or 2.0", Dialect::named)
+        let read = |name: &str| match name == dialect::OPTION.default {
+            true => Some(None),
+            false => Dialect::named(name).map(Some),
+        };
+        Ok(options.get(dialect::OPTION.name, "0.0, 0.1, 1.0, 1.1 or 2.0", read)?.flatten())
     }
 
     fn parse(

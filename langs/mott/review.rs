@@ -6,7 +6,6 @@ use super::parse::{Form, Statement};
 use super::problem;
 use super::run_on::RunOns;
 use crate::diagnostic::Topic;
-use crate::diagnostic::wording::quoted;
 use crate::{Context, Diagnostic, Severity};
 
 pub(super) fn review(ir: &Ir, statements: &[Statement], context: &mut Context<'_>) {
@@ -38,7 +37,7 @@ pub(super) fn review(ir: &Ir, statements: &[Statement], context: &mut Context<'_
             });
         } else if let (Op::Calculate { .. }, Some(hint)) = (op, operation::misnomer(first)) {
             context.report(doubt, |_| {
-                Diagnostic::warning(format!("{} does not do what it says", quoted(first)))
+                Diagnostic::warning("this word does not do what it says")
                     .label(statement.first, operation::reading(first))
                     .hint(hint)
             });

@@ -1,11 +1,10 @@
-//! The notes and warnings that go with a run.
+//! Prints notes and warnings, unless `--quiet` is given.
 
 use clap::Args;
 
 use super::failure::Failure;
-use crate::diagnostic::Topic;
 use crate::host::console;
-use crate::{CompileError, Diagnostic, Program, Report, Severity, Stop};
+use crate::{CompileError, Diagnostic, Program, Stop, Style};
 
 /// Whether to show notes and warnings. Errors always show.
 #[derive(Args, Clone, Copy, Debug, Default)]
@@ -15,37 +14,50 @@ pub(super) struct Remarks {
     pub(super) quiet: bool,
 }
 
+type Compiled = Result<Program, CompileError>;
+
 impl Remarks {
     pub(super) const NONE: Self = Self { quiet: true };
 
     /// Shows all that compiling found, in full.
-    pub(super) fn in_full(
-        self,
-        compiled: Result<Program, CompileError>,
-    ) -> Result<Program, Failure> {
-        if self.quiet {
-            return compiled.map_err(errors_alone);
-        }
-        Ok(compiled.inspect(|program| console::show_report(program.report()))?)
+    pub(super) fn in_full(self, compiled: Compiled) -> Result<Program, Failure> {
+        let program = compiled
+            .map_err(|error| if self.quiet { self.failure(&error) } else { error.into() })?;
+        self.say(&program.report().draw(Style::Coloured));
+        Ok(program)
     }
 
     /// Shows briefly what matters to someone who is using the program.
-    pub(super) fn briefly(
-        self,
-        compiled: Result<Program, CompileError>,
-    ) -> Result<Program, Failure> {
-        self.say(compiled.as_ref().map_or_else(|error| &error.report, Program::report));
-        compiled.map_err(errors_alone)
+    pub(super) fn briefly(self, compiled: Compiled) -> Result<Program, Failure> {
+        let program = compiled.map_err(|error| self.failure(&error))?;
+        self.say(&program.report().draw_briefly(Style::Coloured));
+        Ok(program)
     }
 
-    /// The same, but a warning that foretells a fault is left for [`Self::after_run`].
-    pub(super) fn before_run(
-        self,
-        compiled: Result<Program, CompileError>,
-    ) -> Result<Program, Failure> {
-        let Ok(program) = compiled else { return self.briefly(compiled) };
-        self.say(&program.report().without(|each| each.topic == Topic::Fault));
+    /// The same, with some left for [`Self::after_run`].
+    pub(super) fn before_run(self, compiled: Compiled) -> Result<Program, Failure> {
+        let program = compiled.map_err(|error| self.failure(&error))?;
+        self.say(&program.remarks_before_run(Style::Coloured));
         Ok(program)
+    }
+
+    pub(super) fn during_run(self, note: &Diagnostic, program: &Program) {
+        self.say(&note.draw(Some(program.sources()), Style::Coloured));
+    }
+
+    /// Shows the rest. `make_room` is called first if they, or a failure, are to be shown.
+    pub(super) fn after_run(
+        self,
+        program: &Program,
+        mut result: Result<(), Stop>,
+        make_room: impl FnOnce(),
+    ) -> Result<(), Failure> {
+        let warnings = program.remarks_after_run(result.as_mut().err(), Style::Coloured);
+        if result.is_err() || !(self.quiet || warnings.is_empty()) {
+            make_room();
+        }
+        self.say(&warnings);
+        result.map_err(|stop| Failure::stopped(&stop, Some(program.sources())))
     }
 
     pub(super) fn note(self, message: String) {
@@ -54,35 +66,14 @@ impl Remarks {
         }
     }
 
-    pub(super) fn during_run(self, note: &Diagnostic, program: &Program) {
+    fn say(self, text: &str) {
         if !self.quiet {
-            console::show(note, Some(program.sources()));
+            console::say(text);
         }
     }
 
-    /// The warnings that foretold a fault, less the one that came true.
-    pub(super) fn after_run(self, program: &Program, stop: Option<&Stop>) -> String {
-        let came_true = |warning: &Diagnostic| match stop {
-            Some(Stop::Fault(fault)) => {
-                fault.message == warning.message
-                    || fault.labels.iter().any(|label| Some(label.span) == warning.span())
-            }
-            _ => false,
-        };
-        let left = program.report().without(|each| each.topic != Topic::Fault || came_true(each));
-        self.drawn(&left.without_omissions())
+    fn failure(self, error: &CompileError) -> Failure {
+        let message = error.draw_for_run(self.quiet, Style::Coloured);
+        Failure { status: error.cause.into(), message }
     }
-
-    fn say(self, report: &Report) {
-        console::say(&self.drawn(report));
-    }
-
-    fn drawn(self, report: &Report) -> String {
-        if self.quiet { String::new() } else { report.without_advice().draw_briefly() }
-    }
-}
-
-fn errors_alone(mut error: CompileError) -> Failure {
-    error.report = error.report.only(&[Severity::Error]);
-    error.into()
 }

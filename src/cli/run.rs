@@ -139,12 +139,7 @@ pub(super) fn execute(
     }
     let result =
         program.run(engine, &mut if on_terminal { runtime.flushing_lines() } else { runtime });
-    let warnings = remarks.after_run(&program, result.as_ref().err());
-    if result.is_err() || !warnings.is_empty() {
-        start_a_line();
-    }
-    console::say(&warnings);
-    result.map_err(|stop| Failure::stopped(&stop, Some(program.sources())))
+    remarks.after_run(&program, result, start_a_line)
 }
 
 /// Notes whether the output stops part-way through a line, where a message should not start.

@@ -158,6 +158,5 @@ pub(super) fn trace(args: &TraceArgs) -> Result<(), Failure> {
     };
     let listener = |note: &Diagnostic| remarks.during_run(note, &program);
     let result = trace.write_with_notes(&program, input, io::stdout().lock(), listener);
-    console::say(&remarks.after_run(&program, result.as_ref().err()));
-    result.map_err(|stop| Failure::stopped(&stop, Some(program.sources())))
+    remarks.after_run(&program, result, || {})
 }

@@ -3,16 +3,16 @@
 use std::fmt::Write;
 
 use super::wording::{counted, printable, visible};
-use super::{Diagnostic, Report, Severity};
+use super::{Diagnostic, Report, Severity, Style};
 
 impl Report {
-    /// Draws the notes and warnings in colour, each message once and without its source line.
-    pub(crate) fn draw_briefly(&self) -> String {
-        let shown: Vec<&Diagnostic> =
-            self.diagnostics().iter().filter(|each| each.severity != Severity::Error).collect();
+    /// Draws the notes and warnings, each message once and without its source line. Advice is left out.
+    pub(crate) fn draw_briefly(&self, style: Style) -> String {
+        let report = self.only(&[Severity::Note, Severity::Warning]);
+        let shown = report.diagnostics();
         let mut drawn = String::new();
         for (index, diagnostic) in shown.iter().enumerate() {
-            let is_alike = |other: &&&Diagnostic| other.message == diagnostic.message;
+            let is_alike = |other: &&Diagnostic| other.message == diagnostic.message;
             if shown[..index].iter().any(|other| is_alike(&other)) {
                 continue;
             }
@@ -27,7 +27,7 @@ impl Report {
             }
             drawn += &diagnostic.hint_lines();
         }
-        let omission = self.only(&[Severity::Warning]).omission();
-        drawn + &omission.map(|note| note.heading_line()).unwrap_or_default()
+        drawn.extend(report.omission().map(|note| note.heading_line()));
+        style.apply(drawn)
     }
 }

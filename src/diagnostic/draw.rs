@@ -20,6 +20,16 @@ pub enum Style {
     Coloured,
 }
 
+impl Style {
+    /// Text that was drawn in colour, in this style.
+    pub(super) fn apply(self, coloured: String) -> String {
+        match self {
+            Self::Plain => anstream::adapter::strip_str(&coloured).to_string(),
+            Self::Coloured => coloured,
+        }
+    }
+}
+
 /// ariadne sizes its margin by an excerpt's own line count, so blank lines go before the one shown.
 const MAX_BLANK_LINES: usize = 99_999;
 
@@ -32,11 +42,7 @@ impl Diagnostic {
             Some(sources) if !self.labels.is_empty() => self.draw_with_places(sources),
             _ => self.draw_alone(),
         };
-        let drawn = match style {
-            Style::Plain => anstream::adapter::strip_str(&drawn).to_string(),
-            Style::Coloured => drawn,
-        };
-        drawn.lines().flat_map(|line| [line.trim_end(), "\n"]).collect()
+        style.apply(drawn).lines().flat_map(|line| [line.trim_end(), "\n"]).collect()
     }
 
     fn colour(&self) -> Color {

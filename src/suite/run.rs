@@ -56,7 +56,7 @@ impl Case {
         let compiled = lang.compile_with(source, &settings.options, loader);
         let (observed, error) = match compiled {
             Ok(program) => run(&program, &settings, &input, interrupt),
-            Err(error) => refuse(&error),
+            Err(error) => refuse(&error, settings.is_quiet),
         };
         let mut observed = observed.minding_the_time_of(self);
         if observed.stdout.len() as u64 == flood {
@@ -75,21 +75,26 @@ fn run(
 ) -> (Observed, Option<(Diagnostic, Sources)>) {
     let (mut stdout, mut stderr) = (Vec::new(), String::new());
     if !settings.is_quiet {
-        stderr += &program.report().without_advice().draw(Style::Plain);
+        stderr += &program.remarks_before_run(Style::Plain);
     }
-    let mut runtime = Runtime::interruptible(input, &mut stdout, settings.limits, interrupt);
-    let stop = program.run(settings.engine, &mut runtime).err();
+    let mut later = String::new();
+    let mut runtime = Runtime::interruptible(input, &mut stdout, settings.limits, interrupt)
+        .with_notes(|note| later += &note.draw(Some(program.sources()), Style::Plain));
+    let mut stop = program.run(settings.engine, &mut runtime).err();
     drop(runtime);
+    later += &program.remarks_after_run(stop.as_mut(), Style::Plain);
+    if !settings.is_quiet {
+        stderr += &later;
+    }
     let error = stop.as_ref().map(|stop| (stop.diagnostic(), program.sources().clone()));
     stderr.extend(error.iter().map(|(error, sources)| error.draw(Some(sources), Style::Plain)));
     (Observed { stdout, stderr, ending: stop.map_or(Ending::Status(0), Ending::from) }, error)
 }
 
-fn refuse(
-    CompileError { cause, report, .. }: &CompileError,
-) -> (Observed, Option<(Diagnostic, Sources)>) {
+fn refuse(error: &CompileError, quiet: bool) -> (Observed, Option<(Diagnostic, Sources)>) {
+    let CompileError { cause, report, .. } = error;
     let first = report.diagnostics().iter().find(|each| each.severity == Severity::Error);
-    let stderr = report.without_advice().draw(Style::Plain);
+    let stderr = error.draw_for_run(quiet, Style::Plain);
     let observed = Observed { stdout: Vec::new(), stderr, ending: (*cause).into() };
     (observed, first.map(|error| (error.clone(), report.sources().clone())))
 }

@@ -97,6 +97,7 @@ fn a_warning_that_comes_true_is_not_printed_twice() {
     warns("mott", "must be followed", &["To a b."], &[]);
     warns("wordwang", "has no target", &["wholeheartedly forever", "a forever"], &[]);
     warns("wiwh-ih", "no label `b`", &["/ this sampled a - b :: / song: a ::"], &[]);
+    assert!(said("wiwh-ih", "/ this sampled top - tpo :: / song: top ::").contains("mean `top`"));
     assert!(!said("mott", "P nope.").contains("warning"));
 }
 

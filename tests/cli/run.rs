@@ -26,6 +26,7 @@ fn the_language_comes_from_the_flag_or_the_extension() {
 #[test]
 fn options_that_a_language_lacks_are_refused() {
     esorun("--lang mott --dialect 1.1 -e ''").ends(2, "", "mott has no option `--dialect`");
+    esorun("--lang mawp --dialect guess -e '12M:'").prints("3");
     esorun("--lang mawp -e '' -- x").ends(2, "", "take no arguments");
     esorun("--lang mwot --cell-size 0 -e ''").ends(2, "", "a positive number or `none`");
     esorun("--lang wordwang --tape-size none -e ''").ends(2, "", "a positive number");

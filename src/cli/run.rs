@@ -16,6 +16,7 @@ use super::remarks::Remarks;
 use super::values;
 use crate::host::stdin::Interruptible;
 use crate::host::{console, files, signals};
+use crate::runtime::input::Terminal;
 use crate::{Engine, Interrupt, Limits, Program, Runtime};
 
 #[derive(Args, Debug)]
@@ -101,10 +102,18 @@ pub(super) fn open_input(
             if path.is_dir() {
                 return Err(unreadable(io::ErrorKind::IsADirectory.into()).into());
             }
-            Box::new(Interruptible::new(file))
+            stream(file)
         }
-        (None, None) => Box::new(Interruptible::new(io::stdin())),
+        (None, None) => stream(io::stdin()),
     })
+}
+
+fn stream(reader: impl Read + IsTerminal + Send + 'static) -> Box<dyn Read> {
+    if reader.is_terminal() {
+        Box::new(Terminal(Interruptible::new(reader)))
+    } else {
+        Box::new(Interruptible::new(reader))
+    }
 }
 
 /// Catches signals for a run under these limits, and returns the flag that they raise.

@@ -47,7 +47,9 @@ impl Runtime<'_> {
         }
         output.allowance -= bytes.len() as u64;
         output.buffer.extend_from_slice(bytes);
-        if output.buffer.len() >= output.flush_at || (output.flushes_lines && bytes.contains(&b'\n')) {
+        if output.buffer.len() >= output.flush_at
+            || (output.flushes_lines && bytes.contains(&b'\n'))
+        {
             return self.flush();
         }
         Ok(())

@@ -2,7 +2,9 @@
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
-use std::io::{self, Read, Write};
+use std::io::{self, ErrorKind, Read, Write};
+
+use crate::runtime::input::Terminal;
 
 /// Shows the trace so far before waiting for input.
 pub(super) struct FlushingFirst<'a, R, W> {
@@ -18,9 +20,8 @@ impl<R: Read, W: Write> Read for FlushingFirst<'_, R, W> {
     }
 }
 
-/// What each read gave one run, until a second run has had it too. An empty one is an end of
-/// input, which at a terminal need not be the last.
-pub(super) type Reads = RefCell<VecDeque<Vec<u8>>>;
+/// What each read gave one run, until a second run has had it too. `None` is a Ctrl-D.
+pub(super) type Reads = RefCell<VecDeque<Option<Vec<u8>>>>;
 
 /// Adds what it reads to `reads`, if there are any to keep.
 pub(super) struct Recorded<'a, R> {
@@ -30,11 +31,15 @@ pub(super) struct Recorded<'a, R> {
 
 impl<R: Read> Read for Recorded<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let length = self.input.read(buffer)?;
-        if let Some(reads) = self.reads {
-            reads.borrow_mut().push_back(buffer[..length].to_vec());
+        let result = self.input.read(buffer);
+        let is_retried = result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Interrupted);
+        if let Some(reads) = self.reads.filter(|_| !is_retried) {
+            // Any other error but Ctrl-D stops the first run, so the second never comes to it.
+            reads
+                .borrow_mut()
+                .push_back(result.as_ref().ok().map(|&length| buffer[..length].into()));
         }
-        Ok(length)
+        result
     }
 }
 
@@ -43,6 +48,26 @@ pub(super) struct Replayed<'a>(pub(super) &'a Reads);
 
 impl Read for Replayed<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.borrow_mut().pop_front().unwrap_or_default().as_slice().read(buffer)
+        match self.0.borrow_mut().pop_front().flatten() {
+            Some(bytes) => bytes.as_slice().read(buffer),
+            None => Terminal(io::empty()).read(buffer),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_replay_goes_on_past_ctrl_d() {
+        let (reads, mut buffer) = (Reads::default(), [0]);
+        Recorded { input: Terminal(io::empty()), reads: Some(&reads) }
+            .read(&mut buffer)
+            .unwrap_err();
+        Recorded { input: &b"a"[..], reads: Some(&reads) }.read_exact(&mut buffer).unwrap();
+
+        let mut runtime = crate::Runtime::new(Replayed(&reads), io::sink(), Default::default());
+        assert_eq!([(); 2].map(|()| runtime.read_byte().unwrap()), [None, Some(b'a')]);
     }
 }

@@ -1,38 +1,40 @@
-//! Runs every `console` block in the README and the manual. `$ ` starts a command, `> ` continues
-//! it, and the other lines are what it prints.
+//! Holds the manual, the course and the specs to what esorun does.
+
+#[cfg(unix)]
+mod console;
+mod course;
 
 use std::fs;
 
-use crate::support::{Sandbox, project};
+use toml_edit::{DocumentMut, Table};
 
-#[test]
-fn the_commands_in_the_docs_print_what_the_docs_say() {
-    let pages = walkdir::WalkDir::new(project("docs"))
-        .into_iter()
-        .flatten()
-        .map(walkdir::DirEntry::into_path);
-    let mut commands_run = 0;
-    for page in pages
-        .filter(|path| path.extension().is_some_and(|extension| extension == "md"))
-        .chain([project("README.md")])
-    {
-        let (sandbox, text) = (Sandbox::new(), fs::read_to_string(&page).unwrap());
-        let blocks = text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
-        for exchange in blocks.flat_map(|block| block.split("\n$ ").skip(1)) {
-            let mut lines = exchange.lines().peekable();
-            let mut command = lines.next().unwrap().replace("cargo run -q --", "esorun");
-            while let Some(more) = lines.next_if(|line| line.starts_with("> ")) {
-                command = format!("{command}\n{}", &more[2..]);
-            }
-            let printed = sandbox.shell(&format!("exec 2>&1\n{command}")).stdout;
-            assert_eq!(
-                printed.lines().map(str::trim_end).collect::<Vec<_>>(),
-                lines.collect::<Vec<_>>(),
-                "{command} in {}",
-                page.display()
-            );
-            commands_run += 1;
-        }
-    }
-    assert!(commands_run > 40, "only {commands_run} commands were found");
+use crate::support::project;
+
+/// A text file of the project, with LF line ends however it was checked out.
+fn read(path: &str) -> String {
+    fs::read_to_string(project(path))
+        .unwrap_or_else(|error| panic!("{path}: {error}"))
+        .replace("\r\n", "\n")
+}
+
+fn read_suite(path: &str) -> DocumentMut {
+    read(path).parse().unwrap()
+}
+
+fn cases(suite: &DocumentMut) -> impl Iterator<Item = &Table> {
+    suite["case"].as_array_of_tables().unwrap().iter()
+}
+
+/// The string at `key`, which is empty if the key is left out.
+fn text<'a>(table: &'a Table, key: &str) -> &'a str {
+    table.get(key).map_or("", |value| value.as_str().unwrap())
+}
+
+/// The names of the files in a folder of the project, in order.
+fn file_names(folder: &str) -> Vec<String> {
+    let entries = fs::read_dir(project(folder)).unwrap();
+    let mut names: Vec<_> =
+        entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    names.sort();
+    names
 }

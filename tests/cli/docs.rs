@@ -3,6 +3,7 @@
 #[cfg(unix)]
 mod console;
 mod course;
+mod kits;
 
 use std::fs;
 

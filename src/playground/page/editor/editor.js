@@ -1,83 +1,107 @@
-// The marks behind the program's text, and its breakpoints.
+// The program's text box, with the marks behind it. Typing, undo, input methods and selection are
+// all the browser's own.
 
-import { byId, make, reveal } from "../dom.js";
+import { byId, refill } from "../dom.js";
+import { Backdrop } from "./backdrop.js";
+import { findEdit, moveRange } from "./edits.js";
+import { moveLayer } from "./marks.js";
 
 /** @import {Range} from "../api.js" */
-/** @typedef {{range: Range, kind: string}} Mark */
+/** @import {Change, Workspace} from "../work/workspace.js" */
+/** @import {Layer} from "./marks.js" */
 
+const scroller = byId("editor", HTMLElement);
 const source = byId("source", HTMLTextAreaElement);
-const backdrop = byId("marks", HTMLElement);
+
+/** @typedef {ReturnType<typeof noMarks>} Layers */
+
+/** @returns {Record<"breakpoints" | "run" | "groups" | "fault" | "problems" | "mistake" | "colours", Layer>} The outermost first. */
+const noMarks = () => ({ breakpoints: [], run: [], groups: [], fault: [], problems: [], mistake: [], colours: [] });
 
 export class Editor {
-  /** @type {Map<string, Mark[]>} */
-  #layers = new Map();
-  #text = "";
+  #backdrop = new Backdrop(scroller, byId("marks", HTMLElement));
+  #layers = noMarks();
 
-  constructor() {
-    source.addEventListener("scroll", () => (backdrop.scrollTop = source.scrollTop));
+  /** @param {Workspace} workspace */
+  constructor(workspace) {
+    workspace.onChange((change) => {
+      if (change === "open" || source.value !== workspace.draft.source) this.#replaceText(workspace.draft.source, change);
+    });
+    source.addEventListener("input", () => {
+      const edit = findEdit(workspace.draft.source, source.value, source.selectionEnd);
+      // The marks move with the text, so that nothing flickers while the program is checked again.
+      const moved = Object.entries(this.#layers).map(([name, layer]) => [name, moveLayer(layer, edit)]);
+      this.#backdrop.setText(source.value);
+      this.#setLayers({ ...Object.fromEntries(moved), run: [], fault: [] });
+      const breakpoints = workspace.draft.breakpoints.map((range) => moveRange(range, edit)).filter((range) => range !== undefined);
+      workspace.edit({ source: source.value, breakpoints });
+    });
+    // The box is as tall as its text, but for the moment between an edit and the backdrop's growing.
+    source.addEventListener("scroll", () => {
+      scroller.scrollTop += source.scrollTop;
+      source.scrollTop = 0;
+    });
+    // An input method underlines its unfinished text in the text's own colour, which must then show.
+    source.addEventListener("compositionstart", () => scroller.classList.add("composing"));
+    source.addEventListener("compositionend", () => scroller.classList.remove("composing"));
   }
 
-  /** @returns {number[]} The starts of the pieces that have a breakpoint. */
-  breakpoints() {
-    return (this.#layers.get("breakpoints") ?? []).map(({ range }) => range[0]);
+  /** @returns {number} The caret, or the start of the selection. */
+  get caret() {
+    return source.selectionStart;
+  }
+
+  /** @param {() => void} listener */
+  onCaretMove(listener) {
+    document.addEventListener("selectionchange", () => document.activeElement === source && listener());
+    source.addEventListener("click", listener);
+  }
+
+  /** @param {(stretch: Range) => void} listener Called with a line whose number is clicked, or the caret after Alt+click. */
+  onBreakpointClick(listener) {
+    source.addEventListener("click", ({ altKey }) => altKey && listener([this.caret, this.caret]));
+    scroller.addEventListener("click", ({ target }) => {
+      const line = this.#backdrop.lineOf(target);
+      if (line) listener(line);
+    });
+  }
+
+  /** @param {Partial<Layers>} layers Those to replace. */
+  mark(layers) {
+    const names = /** @type {(keyof Layers)[]} */ (Object.keys(layers));
+    if (names.some((name) => layers[name]?.length || this.#layers[name].length)) this.#setLayers(layers);
+  }
+
+  /** @param {Partial<Layers>} layers */
+  #setLayers(layers) {
+    const { breakpoints, fault, problems } = Object.assign(this.#layers, layers);
+    this.#backdrop.setMarks(Object.values(this.#layers), [breakpoints, fault, problems]);
+  }
+
+  /** @param {number} offset */
+  reveal(offset) {
+    this.#backdrop.reveal(offset);
   }
 
   /** @param {Range} range */
-  toggleBreakpoint(range) {
-    const marks = this.#layers.get("breakpoints") ?? [];
-    const others = marks.filter((mark) => mark.range[0] !== range[0]);
-    this.mark("breakpoints", others.length < marks.length ? others : [...marks, { range, kind: "breakpoint" }]);
+  select([start, end]) {
+    source.setSelectionRange(start, end);
+    source.focus({ preventScroll: true });
+    scroller.scrollIntoView({ block: "nearest" });
+    this.reveal(start);
   }
 
   /**
-   * Drops the breakpoints that no longer start a piece.
-   * @param {Range[]} pieces
+   * @param {string} text
+   * @param {Change} change
    */
-  keepBreakpointsOn(pieces) {
-    const starts = new Set(this.breakpoints());
-    this.mark("breakpoints", pieces.filter(([start]) => starts.has(start)).map((range) => ({ range, kind: "breakpoint" })));
-  }
-
-  /** Follows a change to the text: breakpoints outside the changed part move with it, and other marks go. */
-  follow() {
-    const [before, after] = [this.#text, source.value];
-    const shorter = Math.min(before.length, after.length);
-    let [head, tail] = [0, 0];
-    while (head < shorter && before[head] === after[head]) head++;
-    while (tail < shorter - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
-    const growth = after.length - before.length;
-    const moved = (this.#layers.get("breakpoints") ?? []).flatMap(({ range: [start, end], kind }) => {
-      const shift = end <= head ? 0 : growth;
-      return end <= head || start >= before.length - tail ? [{ range: /** @type {Range} */ ([start + shift, end + shift]), kind }] : [];
-    });
-    this.#text = after;
-    this.#layers.clear();
-    this.mark("breakpoints", moved);
-  }
-
-  /**
-   * Replaces one layer of marks.
-   * @param {string} layer
-   * @param {Mark[]} marks
-   */
-  mark(layer, marks) {
-    this.#layers.set(layer, marks);
-    const all = [...this.#layers.values()].flat();
-    const cuts = [...new Set([0, ...all.flatMap(({ range }) => range), this.#text.length])].sort((a, b) => a - b);
-    const parts = cuts.slice(1).map((end, index) => {
-      const start = cuts[index] ?? 0;
-      const kinds = all.filter(({ range }) => range[0] <= start && end <= range[1]).map(({ kind }) => kind);
-      const text = this.#text.slice(start, end);
-      return kinds.length > 0 ? make("mark", kinds.join(" "), text) : text;
-    });
-    // A text box shows a last empty line, which a `pre` would not.
-    backdrop.replaceChildren(...parts, "\n");
-    backdrop.scrollTop = source.scrollTop;
-  }
-
-  /** Scrolls to the next step. */
-  revealNext() {
-    const next = backdrop.querySelector("mark.next");
-    if (next instanceof HTMLElement) reveal(source, next.offsetTop, next.offsetHeight);
+  #replaceText(text, change) {
+    refill(source, text);
+    this.#backdrop.setText(text);
+    if (change !== "sync") scroller.scrollTop = 0;
+    // The caret goes where the next word would, unless that is out of sight.
+    const caret = scroller.scrollHeight > scroller.clientHeight ? 0 : text.length;
+    source.setSelectionRange(caret, caret);
+    this.#setLayers(noMarks());
   }
 }

@@ -1,111 +1,134 @@
-// The list of what each piece of the program means. Only the rows in view are made.
+// The table of what each piece of the program means. It holds the rows around the one of interest,
+// with buttons for the rest, so that its cells can wrap and a long program costs no more.
 
-import { byId, make, reveal } from "../dom.js";
+import { byId, make, makeButton, reveal } from "../dom.js";
+import { counted, shortened, withCode } from "../wording.js";
+import { indexNear } from "./breakpoints.js";
+import { firstWhere } from "./edits.js";
 
-/** @import {Gloss, Range} from "../api.js" */
+/** @import {Checked, Gloss, Range} from "../api.js" */
 
-const ROW_HEIGHT_REM = 1.8;
+const MAX_ROWS = 80;
+const MAX_PIECE_LENGTH = 1000;
 
 const box = byId("meanings", HTMLElement);
-const rows = byId("meaning-rows", HTMLElement);
+const head = byId("meaning-headings", HTMLTableSectionElement);
+const body = byId("meaning-rows", HTMLTableSectionElement);
 
 export class Meanings {
-  /** @type {Gloss[]} */
-  #glosses = [];
-  /** @type {string[]} */
-  #headings = [];
-  /** @type {number[]} The share of the width that each column takes. */
-  #shares = [];
+  /** @type {Pick<Checked, "glosses" | "highlights">} */
+  #checked = { glosses: [], highlights: [] };
   #text = "";
-  /** @type {number | undefined} */
-  #nextStart;
-  #breakpoints;
+  /** @type {Map<number, HTMLElement>} The rows that exist, by the index of their gloss. */
+  #rows = new Map();
+  /** The indices of the rows that have each class. */
+  #marked = { current: [-1], next: [-1], breakpoint: [-1] };
+  #actions;
 
-  /**
-   * @param {() => number[]} breakpoints
-   * @param {(range: Range) => void} onClick
-   */
-  constructor(breakpoints, onClick) {
-    this.#breakpoints = breakpoints;
-    box.addEventListener("scroll", () => this.draw());
-    new ResizeObserver(() => this.draw()).observe(box);
-    rows.addEventListener("click", ({ clientY }) => {
-      const gloss = this.#glosses[Math.floor((clientY - rows.getBoundingClientRect().top) / rowHeight()) - 1];
-      if (gloss) onClick(gloss.range);
-    });
+  /** @param {{select: (range: Range) => void, toggleBreakpoint: (range: Range) => void}} actions */
+  constructor(actions) {
+    this.#actions = actions;
   }
 
   /**
-   * @param {Gloss[]} glosses
+   * @param {Checked} checked
    * @param {string[]} derivation The headings of the derivation's columns.
    * @param {string} text
+   * @param {number} caret
    */
-  show(glosses, derivation, text) {
-    [this.#glosses, this.#headings, this.#text] = [glosses, ["source", ...derivation, "meaning"], text];
-    const sample = [this.#headings, ...glosses.slice(0, 300).map((gloss) => this.#cells(gloss))];
-    this.#shares = this.#headings.map((_, column) => Math.min(36, Math.max(...sample.map((cells) => cells[column]?.length ?? 0))) + 2);
-    this.draw();
+  show(checked, derivation, text, caret) {
+    [this.#checked, this.#text] = [checked, text];
+    const headings = [make("span", "for-readers", "breakpoint"), "source", ...derivation, "meaning"];
+    head.replaceChildren(make("tr", "", ...headings.map((heading) => make("th", "", heading))));
+    this.#marked.next = [];
+    this.#makeRowsAround(indexNear(checked.glosses, caret));
+    this.followCaret(caret);
+  }
+
+  /** @param {number} caret */
+  followCaret(caret) {
+    const index = indexNear(this.#checked.glosses, caret);
+    this.#mark({ current: [index] });
+    this.#reveal(index);
   }
 
   /**
-   * The piece that holds an offset, or ends at it.
-   * @param {number} offset
-   * @returns {Gloss | undefined}
+   * @param {Range | null | undefined} piece The one that runs next.
+   * @param {boolean} follow Whether to scroll to it.
    */
-  at(offset) {
-    return this.#glosses.findLast(({ range }) => range[0] <= offset && offset <= range[1]);
+  markNext(piece, follow) {
+    const next = piece ? [indexNear(this.#checked.glosses, piece[0])] : [];
+    this.#mark({ next });
+    if (follow) for (const index of next) this.#reveal(index);
   }
 
-  /** @param {Range | null | undefined} range */
-  markNext(range) {
-    this.#nextStart = range?.[0];
-    const index = this.#glosses.findIndex((gloss) => gloss.range[0] === this.#nextStart);
-    if (index >= 0) reveal(box, (index + 1) * rowHeight(), rowHeight());
-    this.draw();
+  /** @param {Range[]} pieces */
+  markBreakpoints(pieces) {
+    this.#mark({ breakpoint: pieces.map(([start]) => indexNear(this.#checked.glosses, start)) });
   }
 
-  draw() {
-    const height = rowHeight();
-    const first = Math.max(0, Math.floor(box.scrollTop / height) - 1);
-    const breakpoints = new Set(this.#breakpoints());
-    const visible = this.#glosses.slice(first, first + Math.ceil(box.clientHeight / height) + 2).map((gloss, index) => {
-      const row = this.#row(this.#cells(gloss), (first + index + 1) * height);
-      row.classList.toggle("next", gloss.range[0] === this.#nextStart);
-      row.classList.toggle("breakpoint", breakpoints.has(gloss.range[0]));
-      return row;
-    });
-    const heading = this.#row(this.#headings, 0);
-    heading.classList.add("heading");
-    rows.style.height = `${(this.#glosses.length + 1) * height}px`;
-    rows.replaceChildren(heading, ...visible);
+  /** @param {{current?: number[], next?: number[], breakpoint?: number[]}} changes */
+  #mark(changes) {
+    const marked = Object.assign(this.#marked, changes);
+    for (const [index, row] of this.#rows) {
+      for (const [className, indices] of Object.entries(marked)) row.classList.toggle(className, indices.includes(index));
+      row.querySelector("button")?.setAttribute("aria-pressed", String(marked.breakpoint.includes(index)));
+    }
+  }
+
+  /** @param {number} index */
+  #reveal(index) {
+    if (!this.#rows.has(index)) this.#makeRowsAround(index);
+    const row = this.#rows.get(index);
+    if (row) reveal(box, row, head.offsetHeight);
+  }
+
+  /** @param {number} middle */
+  #makeRowsAround(middle) {
+    const { glosses } = this.#checked;
+    const first = Math.max(0, Math.min(middle - MAX_ROWS / 2, glosses.length - MAX_ROWS));
+    const end = Math.min(first + MAX_ROWS, glosses.length);
+    this.#rows = new Map(glosses.slice(first, end).map((gloss, index) => [first + index, this.#row(gloss)]));
+    body.replaceChildren(...this.#rowForMore(first, "earlier", first - 1), ...this.#rows.values(), ...this.#rowForMore(glosses.length - end, "later", end));
+    if (glosses.length === 0) body.append(wideRow("What each piece of the program means will appear here."));
+    this.#mark({});
+  }
+
+  /**
+   * @param {number} count
+   * @param {string} side
+   * @param {number} nearest
+   * @returns {HTMLElement[]}
+   */
+  #rowForMore(count, side, nearest) {
+    const show = () => {
+      this.#reveal(nearest);
+      box.focus();
+    };
+    return count > 0 ? [wideRow(makeButton("link", show, counted(count, `${side} piece`)))] : [];
   }
 
   /**
    * @param {Gloss} gloss
-   * @returns {string[]}
-   */
-  #cells({ range: [start, end], derivation, meaning }) {
-    return [this.#text.slice(start, Math.min(end, start + 200)).trim() || "␣", ...derivation, meaning];
-  }
-
-  /**
-   * @param {string[]} cells
-   * @param {number} top
    * @returns {HTMLElement}
    */
-  #row(cells, top) {
-    const row = make("div", "meaning", ...cells.map((text, column) => {
-      const cell = make(column === 0 ? "code" : column === cells.length - 1 ? "strong" : "span", "", text);
-      cell.title = text;
-      cell.style.flexGrow = String(this.#shares[column]);
-      return cell;
-    }));
-    row.style.top = `${top}px`;
+  #row({ range, derivation, meaning }) {
+    const { highlights } = this.#checked;
+    const role = highlights[firstWhere(highlights, ([, end]) => end > range[0])]?.[2] ?? "plain";
+    const text = shortened(this.#text.slice(...range).trim(), MAX_PIECE_LENGTH) || "␣";
+    // The rows are too many to tab through: the keyboard sets a breakpoint with F9.
+    const dot = Object.assign(makeButton("dot", () => this.#actions.toggleBreakpoint(range)), { title: "Breakpoint", tabIndex: -1 });
+    const cells = [dot, make("code", `role-${role}`, text), ...derivation, withCode(meaning)];
+    const row = make("tr", "meaning", ...cells.map((cell) => make("td", "", cell)));
+    row.addEventListener("click", ({ target }) => target === dot || this.#actions.select(range));
     return row;
   }
 }
 
-/** @returns {number} */
-function rowHeight() {
-  return ROW_HEIGHT_REM * parseFloat(getComputedStyle(document.documentElement).fontSize);
+/**
+ * @param {Node | string} content
+ * @returns {HTMLElement}
+ */
+function wideRow(content) {
+  return make("tr", "", Object.assign(make("td", "wide", content), { colSpan: head.rows[0]?.cells.length ?? 1 }));
 }

@@ -4,10 +4,10 @@ import * as api from "../api.js";
 import { byId } from "../dom.js";
 import { display } from "./state.js";
 
-/** @import {Program, State, Tape, View} from "../api.js" */
+/** @import {Program, State, Tape, Value, View} from "../api.js" */
 
-const FEWEST_COLUMNS = 10;
-const FEWEST_ROWS = 12;
+const MIN_COLUMNS = 10;
+const MIN_ROWS = 12;
 
 const box = byId("history", HTMLElement);
 const canvas = byId("history-picture", HTMLCanvasElement);
@@ -25,8 +25,10 @@ export class History {
   /** @param {(step: number) => void} goTo */
   constructor(goTo) {
     new ResizeObserver(() => this.draw()).observe(canvas);
+    new MutationObserver(() => this.draw()).observe(document.documentElement, { attributeFilter: ["data-theme"] });
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.draw());
     canvas.addEventListener("click", ({ offsetY }) => {
-      const row = this.#rows[Math.floor((offsetY / canvas.clientHeight) * Math.max(this.#rows.length, FEWEST_ROWS))];
+      const row = this.#rows[Math.floor((offsetY / canvas.clientHeight) * Math.max(this.#rows.length, MIN_ROWS))];
       if (row) goTo(row.step);
     });
   }
@@ -60,8 +62,8 @@ export class History {
     const left = Math.min(...tapes.map(({ first, head }) => Math.min(first, head)));
     const right = Math.max(...tapes.map(({ first, head, cells }) => Math.max(first + cells.length, head + 1)));
     const largest = Math.max(1, ...tapes.flatMap(({ cells }) => cells.map(magnitude)));
-    const width = canvas.width / Math.max(right - left, FEWEST_COLUMNS);
-    const height = canvas.height / Math.max(tapes.length, FEWEST_ROWS);
+    const width = canvas.width / Math.max(right - left, MIN_COLUMNS);
+    const height = canvas.height / Math.max(tapes.length, MIN_ROWS);
     const { color, outlineColor } = getComputedStyle(canvas);
     /** @type {(position: number, row: number, share: number) => void} */
     const fill = (position, row, share) => {
@@ -82,7 +84,7 @@ export class History {
     context.strokeStyle = getComputedStyle(document.body).color;
     context.strokeRect(0, current * height, canvas.width, height);
     const last = this.#rows.at(-1)?.step.toLocaleString("en");
-    byId("history-caption", HTMLElement).textContent = `cells ${left} to ${right - 1} across, steps 0 to ${last} down, the head in red`;
+    byId("history-caption", HTMLElement).textContent = `cells ${left} to ${right - 1} across, steps 0 to ${last} down`;
   }
 }
 
@@ -95,7 +97,7 @@ function tapeOf(state) {
 }
 
 /**
- * @param {import("../api.js").Value} value
+ * @param {Value} value
  * @returns {number}
  */
 function magnitude(value) {

@@ -4,6 +4,9 @@ import { byId, make } from "../dom.js";
 
 /** @import {Stack, State, Table, Tape, Value} from "../api.js" */
 
+/** @type {Record<number, string>} */
+const INVISIBLE = { 9: "\\t", 10: "\\n", 13: "\\r", 32: "␣" };
+
 const box = byId("state", HTMLElement);
 
 /**
@@ -11,13 +14,15 @@ const box = byId("state", HTMLElement);
  * @param {State} before
  */
 export function showState(state, before) {
+  const hadFocus = box.contains(document.activeElement);
   box.replaceChildren(...Object.entries(state).map(([name, panel]) => {
     const old = before[name] ?? panel;
-    const heading = make("h2", "", name);
-    if ("cells" in panel) return make("div", "tape-panel", heading, tape(panel, "cells" in old ? old : panel));
-    if ("values" in panel) return make("div", "", heading, stack(panel, "values" in old ? old : panel));
+    const heading = make("h3", "", name);
+    if ("cells" in panel) return make("div", "tape-panel", heading, focusable(tape(panel, "cells" in old ? old : panel)));
+    if ("values" in panel) return make("div", "stack-panel", heading, stack(panel, "values" in old ? old : panel));
     return make("div", "table-panel", heading, table(panel, "rows" in old ? old : panel));
   }));
+  if (hadFocus) box.querySelector(/** @type {"div"} */ (".tape"))?.focus();
   const head = box.querySelector(".head");
   if (head instanceof HTMLElement && head.parentElement) {
     head.parentElement.scrollLeft = head.offsetLeft - head.parentElement.clientWidth / 2;
@@ -39,7 +44,26 @@ export function display(value) {
  */
 function valueBox(value, was) {
   const text = display(value);
-  return Object.assign(make("div", text === display(was) ? "value" : "value changed", text), { title: text });
+  const element = Object.assign(make("div", text === display(was) ? "value" : "value changed", text), { title: text });
+  element.dataset.character = characterOf(value);
+  return element;
+}
+
+/**
+ * @param {Value | undefined} value
+ * @returns {string} The ASCII character that a number stands for, if it can be shown.
+ */
+function characterOf(value) {
+  if (typeof value !== "number" || !Number.isInteger(value)) return "";
+  return INVISIBLE[value] ?? (value > 32 && value < 127 ? String.fromCharCode(value) : "");
+}
+
+/**
+ * @param {HTMLElement} element
+ * @returns {HTMLElement} The element, which the keyboard can now reach and so scroll.
+ */
+function focusable(element) {
+  return Object.assign(element, { tabIndex: 0 });
 }
 
 /**

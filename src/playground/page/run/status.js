@@ -1,52 +1,56 @@
-// The text that says where a run is and what is wrong with a program.
+// The controls and the text that say where a run is.
 
-import { byId, make } from "../dom.js";
+import { byId, enable, make } from "../dom.js";
+import { withCode } from "../wording.js";
 
-/** @import {Diagnostic, Piece, View} from "../api.js" */
-/** @import {Activity} from "./player.js" */
+/** @import {Piece} from "../api.js" */
+/** @import {Player} from "./player.js" */
+
+const ENDINGS = { halted: "Finished", fault: "Failed", limit: "Hit a limit", input: "Waiting", stopped: "Stopped" };
 
 const timeline = byId("timeline", HTMLInputElement);
 const stepNumber = byId("step-number", HTMLInputElement);
-const output = byId("output", HTMLElement);
+const status = byId("run-status", HTMLElement);
 
 /**
- * @param {Diagnostic} diagnostic
- * @returns {HTMLElement}
+ * @param {Player} player
+ * @param {boolean} isStale Whether the program has changed since the player was given it.
  */
-export function diagnosticItem({ severity, message, labels, hints }) {
-  return make(
-    "li",
-    severity,
-    make("strong", "", `${severity}: `),
-    message,
-    ...labels.map(({ span, message }) => make("div", "", `${span.place} `, make("code", "", message.includes(`\`${span.text}\``) ? "" : `${span.text} `), message)),
-    ...hints.map((hint) => make("div", "", `Help: ${hint}`)),
-  );
-}
-
-/**
- * @param {View | undefined} view Undefined if the program cannot run.
- * @param {Activity} activity
- */
-export function showStatus(view, activity) {
+export function showStatus(player, isStale) {
+  const { view, activity, outcome, canRun, fullRun } = player;
   const [step, furthest] = [view?.step ?? 0, view?.furthest ?? 0];
   timeline.max = String(furthest);
   if (!timeline.matches(":active")) timeline.value = String(step);
-  stepNumber.value = String(step);
+  // A number that is being typed is not wiped by news of something else.
+  if (stepNumber.dataset.shown !== String(step) || !stepNumber.matches(":focus")) stepNumber.value = stepNumber.dataset.shown = String(step);
   byId("step-total", HTMLElement).textContent = view ? `of ${furthest.toLocaleString("en")}${view.complete ? "" : "+"}` : "";
   showPiece("last-piece", view?.last, view ? "nothing yet" : "");
   showPiece("next-piece", view?.next, view ? "the program has finished" : "");
-  const notice = view?.ending?.notice;
-  byId("ending", HTMLElement).replaceChildren(...(notice ? [diagnosticItem(notice)] : []));
-  if (output.textContent !== (view?.output ?? "")) {
-    output.textContent = view?.output ?? "";
-    output.scrollTop = output.scrollHeight;
-  }
+  byId("no-steps", HTMLElement).hidden = !fullRun;
+  byId("findings", HTMLElement).classList.toggle("cannot-run", !canRun);
 
-  const canGoOn = view !== undefined && !view.ending;
-  const enabled = { run: view !== undefined, play: view !== undefined, stop: activity !== "idle", restart: step > 0, back: step > 0, step: canGoOn, out: canGoOn };
-  for (const [id, isEnabled] of Object.entries(enabled)) byId(id, HTMLButtonElement).disabled = !isEnabled;
-  byId("play", HTMLButtonElement).textContent = activity === "playing" ? "Pause" : "Play";
+  const [kind, words] = isStale ? ["", ""] : summary(player);
+  status.className = kind;
+  if (status.textContent !== words) status.textContent = words;
+
+  // An order for a changed program waits for its check, so none is refused on old evidence.
+  const canGoOn = isStale || (canRun && !(view && outcome?.ending));
+  const enabled = { play: isStale || canRun, stop: activity !== "idle", restart: step > 0 || fullRun !== undefined, back: step > 0, step: canGoOn, out: canGoOn };
+  for (const [id, isEnabled] of Object.entries(enabled)) enable(id, isEnabled);
+  byId("run", HTMLElement).classList.toggle("blocked", !canRun);
+  byId("play", HTMLElement).classList.toggle("playing", activity === "playing");
+  byId("play-label", HTMLElement).textContent = activity === "playing" ? "Pause" : "Play";
+}
+
+/**
+ * @param {Player} player
+ * @returns {[kind: string, words: string]}
+ */
+function summary({ activity, outcome, isAtBreakpoint }) {
+  if (activity !== "idle") return ["running", "Running"];
+  if (outcome?.ending) return [outcome.ending.kind, ENDINGS[outcome.ending.kind]];
+  if (isAtBreakpoint) return ["paused", "Breakpoint"];
+  return outcome ? ["paused", "Paused"] : ["", ""];
 }
 
 /**
@@ -55,6 +59,8 @@ export function showStatus(view, activity) {
  * @param {string} otherwise
  */
 function showPiece(id, piece, otherwise) {
-  const parts = piece ? [make("code", "", piece.span.text), ` — ${piece.operation}`, make("small", "", piece.span.place)] : [otherwise];
-  byId(id, HTMLElement).replaceChildren(...parts);
+  const box = byId(id, HTMLElement);
+  if (piece) box.replaceChildren(make("span", "", withCode(piece.operation)), " ", make("code", "", piece.span.text), " ", make("small", "", piece.span.place));
+  else box.replaceChildren(make("small", "", otherwise));
+  box.title = box.textContent ?? "";
 }

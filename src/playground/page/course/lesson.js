@@ -1,0 +1,190 @@
+// The open exercise: its place in the course, its task, and Check.
+
+import * as api from "../api.js";
+import { byId, make, makeButton, onClicks, reveal } from "../dom.js";
+import { counted, renderProse, shortened } from "../wording.js";
+import { hasPassed, markPassed } from "../work/drafts.js";
+import { loadProgram } from "../work/loading.js";
+import { onChangeElsewhere } from "../work/storage.js";
+import { caseItem } from "./cases.js";
+import { showLesson } from "./guide.js";
+
+/** @import {Case, Exercise, Verdict} from "../api.js" */
+/** @import {Debugger} from "../run/debugger.js" */
+/** @import {Workspace} from "../work/workspace.js" */
+
+const body = byId("lesson-body", HTMLElement);
+const title = byId("lesson-title", HTMLElement);
+const score = byId("score", HTMLElement);
+const cases = byId("cases", HTMLElement);
+const check = byId("check", HTMLButtonElement);
+const nextStep = byId("next-step", HTMLButtonElement);
+const modelAnswer = byId("model-answer", HTMLDetailsElement);
+
+export class Lesson {
+  /** @type {AbortController | undefined} The check that is under way. */
+  #checking;
+  /** @type {string | undefined} The program that the verdicts are for. */
+  #judged;
+  #workspace;
+  #debug;
+
+  /**
+   * @param {Workspace} workspace
+   * @param {Debugger} debug
+   */
+  constructor(workspace, debug) {
+    this.#workspace = workspace;
+    this.#debug = debug;
+    onClicks({
+      check: () => (this.#checking ? this.#stop() : this.#check()),
+      "next-step": () => this.#goTo(this.#following()),
+      "start-over": () => loadProgram(workspace, { ...workspace.startingDraft(), lang: workspace.language.name }, workspace.exercise, "Started this exercise again."),
+    });
+    for (const id of ["run", "stop"]) byId(id, HTMLElement).addEventListener("click", () => this.#stop());
+    onChangeElsewhere(() => this.#showProgress());
+    workspace.onChange((change) => {
+      if (change === "open") return this.#open();
+      if (this.#judged === undefined || this.#judged === workspace.draft.source) return;
+      this.#stop();
+      this.#showScore("stale", "Changed since this check.");
+    });
+  }
+
+  /** Ends a check that is under way. */
+  #stop() {
+    if (!this.#checking) return;
+    this.#checking.abort();
+    this.#setChecking(undefined);
+    this.#showScore("stale", "The check was stopped.");
+  }
+
+  #open() {
+    this.#stop();
+    const { exercise, language } = this.#workspace;
+    this.#judged = undefined;
+    if (!exercise) return;
+    const steps = this.#steps();
+    const number = steps.indexOf(exercise) + 1;
+    byId("lesson-place", HTMLElement).textContent = number > 0 ? `${language.name} · step ${number} of ${steps.length}` : `Exercise · ${exercise.lang ?? "any language"}`;
+    title.textContent = shortened(exercise.title, 200);
+    byId("task", HTMLElement).replaceChildren(renderProse(exercise.task));
+    byId("model-answer-text", HTMLElement).textContent = exercise.answer;
+    [modelAnswer.open, modelAnswer.hidden] = [false, !exercise.answer || !hasPassed(this.#workspace.place)];
+    this.#showScore("", `Check tries ${counted(exercise.cases.length, "case")}:`);
+    this.#showCases(exercise, []);
+    this.#showProgress();
+    body.scrollTop = 0;
+  }
+
+  /** @returns {Promise<void>} */
+  async #check() {
+    const { exercise, program, place } = this.#workspace;
+    if (!exercise) return;
+    const checking = new AbortController();
+    // A run and a check share the back end's one fast lane.
+    this.#debug.stop();
+    this.#judged = program.source;
+    this.#setChecking(checking);
+    this.#showScore("", "Checking…");
+    showLesson();
+    try {
+      const verdicts = await api.judge(exercise, program, { signal: checking.signal });
+      if (checking.signal.aborted) return;
+      const tried = verdicts.filter(({ skipped }) => !skipped);
+      const passed = tried.filter((verdict) => verdict.passed).length;
+      const isSolved = passed > 0 && passed === tried.length;
+      if (isSolved) markPassed(place);
+      this.#setChecking(undefined);
+      this.#showScore(isSolved ? "solved" : "unsolved", `${isSolved ? "Solved! " : ""}${passed} of ${counted(tried.length, "case")} passed.`);
+      this.#showCases(exercise, verdicts);
+      this.#showProgress();
+      modelAnswer.hidden = !exercise.answer;
+      reveal(body, byId("results", HTMLElement));
+      reveal(body, cases.querySelector("[open]") ?? score);
+    } catch (error) {
+      if (checking.signal.aborted) return;
+      this.#stop();
+      throw error;
+    }
+  }
+
+  /** @param {AbortController | undefined} checking */
+  #setChecking(checking) {
+    this.#checking = checking;
+    byId("check-label", HTMLElement).textContent = checking ? "Stop checking" : "Check";
+  }
+
+  /**
+   * @param {string} kind
+   * @param {string} text
+   */
+  #showScore(kind, text) {
+    [score.className, score.textContent] = [kind, text];
+    cases.classList.toggle("stale", kind === "stale");
+    const isDone = kind === "solved" && !nextStep.hidden;
+    check.classList.toggle("primary", !isDone);
+    nextStep.classList.toggle("primary", isDone);
+  }
+
+  /**
+   * @param {Exercise} exercise
+   * @param {Verdict[]} verdicts
+   */
+  #showCases(exercise, verdicts) {
+    const items = exercise.cases.map((testCase, index) => caseItem(testCase, verdicts[index], () => this.#debugCase(testCase, !verdicts[index])));
+    const firstFailure = items.find((item) => item.classList.contains("failed"));
+    if (firstFailure) firstFailure.open = true;
+    cases.replaceChildren(...items);
+  }
+
+  /**
+   * @param {Case} testCase
+   * @param {boolean} withOwnProgram Whether to load the case's own program too, if it has one.
+   * @returns {unknown}
+   */
+  #debugCase({ name, input, args, options, lang, source }, withOwnProgram) {
+    const { draft, language, exercise } = this.#workspace;
+    const own = withOwnProgram && source !== null ? { source, lang: lang ?? language.name, breakpoints: [] } : {};
+    const program = { ...draft, lang: language.name, input, inputOpen: false, args, options, ...own };
+    loadProgram(this.#workspace, program, exercise, `The case “${shortened(name, 60)}” is in the debugger: press Step or Play.`);
+    byId("step", HTMLButtonElement).focus();
+    return this.#debug.goTo(0);
+  }
+
+  #showProgress() {
+    const { exercise, language } = this.#workspace;
+    const steps = this.#steps();
+    byId("steps", HTMLElement).replaceChildren(...steps.map((step, index) => {
+      const isPassed = hasPassed({ lang: language.name, exercise: step.id });
+      const button = makeButton(isPassed ? "passed" : "", () => this.#goTo(step), String(index + 1));
+      button.title = button.ariaLabel = `${index + 1}. ${step.title}${isPassed ? " (solved)" : ""}`;
+      if (step === exercise) button.ariaCurrent = "step";
+      return make("li", "", button);
+    }));
+    title.classList.toggle("passed", hasPassed(this.#workspace.place));
+    const following = this.#following();
+    nextStep.hidden = !following;
+    nextStep.textContent = following && !steps.includes(following) ? `On to ${following.lang} →` : "Next →";
+  }
+
+  /** @returns {Exercise[]} The course that the open exercise is a step of, if it is one. */
+  #steps() {
+    const steps = this.#workspace.stepsOf(this.#workspace.language.name);
+    return steps.some((step) => step === this.#workspace.exercise) ? steps : [];
+  }
+
+  /** @returns {Exercise | undefined} The step after this one, which may be another language's first. */
+  #following() {
+    const all = this.#workspace.catalogue.course.flatMap(({ steps }) => steps);
+    const index = all.findIndex((step) => step === this.#workspace.exercise);
+    return index < 0 ? undefined : all[index + 1];
+  }
+
+  /** @param {Exercise | undefined} step */
+  #goTo(step) {
+    if (!step) return;
+    this.#workspace.open(step.lang ?? this.#workspace.language.name, step);
+    title.focus();
+  }
+}

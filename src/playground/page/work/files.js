@@ -1,0 +1,136 @@
+// New, Open and Save, and files that are dropped on the page.
+
+import { byId, make, onClicks } from "../dom.js";
+import { notify } from "../shell/notice.js";
+import { messageOf } from "../wording.js";
+import { toBase64 } from "./link.js";
+import { exerciseOf, loadProgram, openExercise } from "./loading.js";
+
+/** @import {Workspace} from "./workspace.js" */
+
+const MAX_FILE_BYTES = 1 << 20;
+
+/** How long the browser is given to start writing a saved file. */
+const DOWNLOAD_MS = 60_000;
+
+/** @param {Workspace} workspace */
+export function setUpFiles(workspace) {
+  const picker = byId("file-picker", HTMLInputElement);
+  onClicks({
+    new: () => {
+      loadProgram(workspace, { lang: workspace.language.name }, null, "Started a new program.");
+      byId("source", HTMLTextAreaElement).focus();
+    },
+    open: () => picker.click(),
+    save: () => save(workspace),
+  });
+  picker.addEventListener("change", () => {
+    const files = [...(picker.files ?? [])];
+    picker.value = "";
+    return openFiles(workspace, files);
+  });
+
+  const hint = byId("drop-hint", HTMLElement);
+  addEventListener("dragover", (event) => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    hint.hidden = false;
+  });
+  addEventListener("dragleave", ({ relatedTarget }) => (hint.hidden ||= relatedTarget === null));
+  addEventListener("drop", (event) => {
+    hint.hidden = true;
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (files.length === 0) return;
+    event.preventDefault();
+    return openFiles(workspace, files);
+  });
+}
+
+/**
+ * Opens a suite with the files that it names, or else a program.
+ * @param {Workspace} workspace
+ * @param {File[]} files
+ * @returns {Promise<void>}
+ */
+async function openFiles(workspace, files) {
+  const suite = files.find(({ name }) => /\.toml$/i.test(name));
+  const chosen = suite ?? files.find((file) => languageOf(workspace, file)) ?? files[0];
+  if (!chosen) return;
+  try {
+    if (suite) await openSuite(workspace, suite, files.filter((file) => file !== suite));
+    else await openProgram(workspace, chosen);
+  } catch (cause) {
+    throw new Error(`Cannot open ${chosen.name}: ${messageOf(cause)}`, { cause });
+  }
+}
+
+/**
+ * @param {Workspace} workspace
+ * @param {File} file
+ * @param {File[]} others
+ * @returns {Promise<void>}
+ */
+async function openSuite(workspace, file, others) {
+  const files = await Promise.all(others.map(async (other) => [other.name, toBase64(await bytesOf(other))]));
+  const exercise = await exerciseOf(workspace, { text: await textOf(file), files: Object.fromEntries(files) });
+  openExercise(workspace, exercise, null);
+  notify(`Opened ${file.name}.`);
+}
+
+/**
+ * A program goes into the open exercise if it could be an answer to it, and otherwise into the sandbox.
+ * @param {Workspace} workspace
+ * @param {File} file
+ * @returns {Promise<void>}
+ */
+async function openProgram(workspace, file) {
+  const source = await textOf(file);
+  const lang = languageOf(workspace, file) ?? workspace.language.name;
+  const exercise = (workspace.exercise?.lang ?? lang) === lang ? workspace.exercise : null;
+  const { input, inputOpen, options, args, target } = workspace.draft;
+  const setting = exercise ? { input, inputOpen, options, args, target } : {};
+  const caveat = source.includes("\uFFFD") ? " Some of it is not UTF-8, and shows as \uFFFD." : "";
+  loadProgram(workspace, { ...setting, lang, source, name: file.name.replace(/\.[^.]*$/, "") }, exercise, `Opened ${file.name} as ${lang}.${caveat}`);
+}
+
+/**
+ * @param {Workspace} workspace
+ * @param {File} file
+ * @returns {string | undefined}
+ */
+function languageOf(workspace, file) {
+  const name = file.name.toLowerCase();
+  return workspace.catalogue.languages.find(({ extensions }) => extensions.some((extension) => name.endsWith(`.${extension}`)))?.name;
+}
+
+/**
+ * @param {File} file
+ * @returns {Promise<Uint8Array>}
+ */
+async function bytesOf(file) {
+  if (file.size > MAX_FILE_BYTES) throw new Error("the page opens files of up to 1 MiB.");
+  return new Uint8Array(await file.arrayBuffer());
+}
+
+/**
+ * Reads UTF-8, or UTF-16 with a byte-order mark.
+ * @param {File} file
+ * @returns {Promise<string>}
+ */
+async function textOf(file) {
+  const bytes = await bytesOf(file);
+  const encoding = { "255,254": "utf-16le", "254,255": "utf-16be" }[bytes.slice(0, 2).join()] ?? "utf-8";
+  const text = new TextDecoder(encoding).decode(bytes);
+  if (text.includes("\0")) throw new Error("it is not plain text.");
+  return text;
+}
+
+/** @param {Workspace} workspace */
+function save({ draft, exercise, language }) {
+  const title = exercise?.title.toLowerCase().match(/[\p{L}\p{N}]+/gu)?.join("-").slice(0, 60);
+  const download = `${draft.name || title || "program"}.${language.extensions[0]}`;
+  // With a text type, some browsers would add ".txt" to the name.
+  const href = URL.createObjectURL(new Blob([draft.source], { type: "application/octet-stream" }));
+  Object.assign(make("a", ""), { href, download }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
+}

@@ -1,10 +1,25 @@
 // Starts the playground and a headless Chromium for the tests beside this file.
+// A test waits for conditions, never for times, so that a loaded machine only makes it slower.
 
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { existsSync } from "node:fs";
+import assert from "node:assert/strict";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
+import { after, afterEach, before } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { isDeepStrictEqual } from "node:util";
 import { chromium } from "playwright-core";
+import { startBackEnd } from "./back-ends.js";
+
+const TIMEOUT_MS = Number(process.env.PLAYGROUND_TIMEOUT_MS ?? 120_000);
+const POLL_MS = 25;
+
+let browser, backEnd;
+const contexts = [];
+/** Uncaught errors, and requests to anywhere but the playground. Any fails the test. */
+const offences = [];
+
+export const scratch = mkdtempSync(join(tmpdir(), "esorun-browser-"));
 
 function findChromium() {
   const folders = process.env.PATH.split(delimiter);
@@ -14,41 +29,122 @@ function findChromium() {
   return found;
 }
 
-export async function start() {
-  const server = spawn(process.env.ESORUN, ["serve", "--port", "0"], { stdio: ["ignore", "pipe", "inherit"] });
-  const [announcement] = await once(server.stdout, "data");
-  const address = String(announcement).match(/http:\S+/)[0];
-  const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-background-networking", "--disable-quic"] });
-  return {
-    address,
-    async open(url = address, settings = {}) {
-      const page = await browser.newPage({ viewport: { width: 1360, height: 860 }, ...settings });
-      page.setDefaultTimeout(30_000);
-      await page.goto(url);
-      await ready(page);
-      return page;
-    },
-    async stop() {
-      await browser.close();
-      server.kill();
-    },
-  };
+before(async () => {
+  backEnd = await startBackEnd();
+  browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-background-networking", "--disable-quic", "--disable-gpu"] });
+});
+
+afterEach(async () => {
+  await Promise.all(contexts.splice(0).map((context) => context.close()));
+  assert.deepEqual(offences.splice(0), []);
+});
+
+after(async () => {
+  await browser?.close();
+  await backEnd?.stop();
+  rmSync(scratch, { recursive: true });
+});
+
+export const address = () => backEnd.address;
+
+/** A browser profile that has never seen the page. */
+export async function newProfile(settings = {}, home = address()) {
+  const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ...settings });
+  context.setDefaultTimeout(TIMEOUT_MS);
+  context.on("weberror", (error) => offences.push(error.error().stack));
+  context.on("request", (request) => [home, "blob:", "data:"].some((start) => request.url().startsWith(start)) || offences.push(request.url()));
+  contexts.push(context);
+  return context;
 }
 
-export const ready = (page) => page.waitForSelector("html[data-ready=true]");
-
-export async function atStep(page, step) {
-  await page.waitForFunction((step) => document.getElementById("step-number").value === String(step) && document.getElementById("stop").disabled, step);
+export async function openTab(profile, url = address()) {
+  const page = await profile.newPage();
+  await page.goto(url);
+  await ready(page);
+  return page;
 }
 
-export async function loadExample(page, name) {
-  await page.selectOption("#language", name.split("/")[0]);
-  await page.selectOption("#example", name);
+/** A first visit, to the page or to a link's fragment. */
+export const open = async (fragment = "", settings = {}) => openTab(await newProfile(settings), address() + fragment);
+
+/** A first visit that goes on to the sandbox, and writes a program there. */
+export async function openWith(language, source) {
+  const page = await open();
+  await write(page, language, source);
+  return page;
+}
+
+export const ready = (page) => page.waitForSelector("html[data-ready=true]", { state: "attached" });
+
+export async function reload(page) {
+  await page.reload();
   await ready(page);
 }
 
-export async function type(page, language, source) {
+export async function goToSandbox(page, language) {
+  await page.click("#go-sandbox");
   await page.selectOption("#language", language);
+  await ready(page);
+}
+
+export async function write(page, language, source) {
+  await goToSandbox(page, language);
   await page.fill("#source", source);
   await ready(page);
 }
+
+export async function loadExample(page, path) {
+  const [language, name] = path.split("/");
+  await goToSandbox(page, language);
+  await page.click("#show-examples");
+  await page.click(`#examples strong:text-is("${name}")`);
+  await ready(page);
+}
+
+/** Drops files, given as name and text, on the page. */
+export async function drop(page, files) {
+  const dataTransfer = await page.evaluateHandle((files) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of Object.entries(files)) transfer.items.add(new File([text], name));
+    return transfer;
+  }, files);
+  await page.dispatchEvent("#source", "drop", { dataTransfer });
+}
+
+export async function placeCaret(page, offset) {
+  await page.focus("#source");
+  await page.$eval("#source", (source, offset) => source.setSelectionRange(offset, offset), offset);
+}
+
+export const link = (version, members) => `#v${version}.${Buffer.from(JSON.stringify(members)).toString("base64url")}`;
+export const programLink = (lang, source, others = {}) => link(1, { lang, options: {}, source, input: "", args: [], step: 0, ...others });
+export const readText = (path) => readFileSync(path, "utf8");
+export const texts = (page, selector) => page.locator(selector).allTextContents();
+
+/** Waits until `look` gives a value, or text that matches a pattern. */
+export async function eventually(look, expected) {
+  const isPattern = expected instanceof RegExp;
+  for (const deadline = Date.now() + TIMEOUT_MS; ; await sleep(POLL_MS)) {
+    const found = await look();
+    if (isPattern ? expected.test(found) : isDeepStrictEqual(found, expected)) return;
+    if (Date.now() > deadline) return isPattern ? assert.match(found, expected) : assert.deepEqual(found, expected);
+  }
+}
+
+/** Waits for an element's text, or for a list, the texts of all that match. */
+export const shows = (page, selector, expected) =>
+  eventually(() => (Array.isArray(expected) ? texts(page, selector) : page.textContent(selector)), expected);
+
+export const holds = (page, selector, expected) => eventually(() => page.inputValue(selector), expected);
+
+export const atStep = (page, step) =>
+  page.waitForFunction((step) => document.getElementById("timeline").value === String(step) && document.getElementById("stop").ariaDisabled === "true", step);
+
+export async function goToStep(page, step) {
+  await page.fill("#step-number", String(step));
+  await page.press("#step-number", "Enter");
+  await atStep(page, step);
+}
+
+export const finished = (page) => shows(page, "#run-status", "Finished");
+export const focused = (page) => page.evaluate(() => document.activeElement.id);

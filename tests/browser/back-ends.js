@@ -1,0 +1,56 @@
+// Serves the page in each of the ways that people get it. PLAYGROUND chooses one:
+//
+//   serve  `esorun serve`, which is the default
+//   site   the folder ESORUN_SITE, which `scripts/site` built, from a plain file server under a sub-path
+//   file   that folder's one-file page, alone on disk
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { copyFileSync, mkdtempSync, readFile, rmSync } from "node:fs";
+import { createServer } from "node:http";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+
+const SUB_PATH = "/~teacher/week 1/";
+
+export const BACK_END = process.env.PLAYGROUND ?? "serve";
+export const ESORUN = resolve(process.env.ESORUN ?? "target/debug/esorun");
+const SITE = process.env.ESORUN_SITE ?? "target/site";
+
+export async function serve(port = 0, ...args) {
+  const server = spawn(ESORUN, ["serve", "--port", port, ...args], { stdio: ["ignore", "pipe", "inherit"] });
+  const exited = once(server, "exit");
+  const [announcement] = await Promise.race([once(server.stdout, "data"), exited.then(() => Promise.reject(new Error("`esorun serve` ended")))]);
+  const stop = () => {
+    server.kill();
+    return exited;
+  };
+  return { address: String(announcement).match(/http:\S+/)[0], stop };
+}
+
+/** It sends no headers of note, not even WebAssembly's type. */
+async function site() {
+  const server = createServer((request, response) => {
+    const path = decodeURIComponent(request.url.split("?")[0]);
+    const name = path.slice(SUB_PATH.length) || "index.html";
+    if (!path.startsWith(SUB_PATH) || name.includes("/")) return response.writeHead(404).end();
+    readFile(join(SITE, name), (error, bytes) => {
+      response.writeHead(error ? 404 : 200, { "content-type": name.endsWith(".html") ? "text/html" : "application/octet-stream" }).end(bytes);
+    });
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  return { address: encodeURI(`http://127.0.0.1:${server.address().port}${SUB_PATH}`), stop: () => server.close() };
+}
+
+function file() {
+  const folder = mkdtempSync(join(tmpdir(), "esorun-handout-"));
+  copyFileSync(join(SITE, "esorun.html"), join(folder, "esorun.html"));
+  return { address: pathToFileURL(join(folder, "esorun.html")).href, stop: () => rmSync(folder, { recursive: true }) };
+}
+
+export function startBackEnd() {
+  const start = { serve, site, file }[BACK_END];
+  if (!start) throw new Error("PLAYGROUND must be serve, site or file");
+  return start();
+}

@@ -3,12 +3,13 @@
 use serde::Deserialize;
 use serde_json::{Value as Json, json};
 
+use super::positions::Positions;
 use super::program_spec::{ProgramSpec, text_language};
 use super::prose;
 use super::suite_spec::SuiteSpec;
 use crate::diagnostic::wording::quoted;
 use crate::language::NoFiles;
-use crate::suite::{Case, Exercise, ProgramText, submission};
+use crate::suite::{Case, Checked, Ending, Exercise, ProgramText, submission};
 use crate::{Interrupt, Lang};
 
 #[derive(Deserialize)]
@@ -23,12 +24,7 @@ pub(super) struct JudgeQuery {
 /// All that the page shows of an exercise. It fails if a case could not be run in the page.
 pub(crate) fn describe(spec: &SuiteSpec) -> Result<Json, String> {
     let suite = spec.parse()?;
-    let exercise = suite.exercise.unwrap_or(Exercise {
-        title: String::new(),
-        task: String::new(),
-        starter: String::new(),
-        target: String::new(),
-    });
+    let exercise = suite.exercise.unwrap_or_default();
     let first_lang = suite.cases.first().and_then(Case::language);
     let lang = first_lang.filter(|_| suite.cases.iter().all(|case| case.language() == first_lang));
     let cases = suite.cases.iter().map(|case| {
@@ -74,8 +70,27 @@ pub(super) fn judge(query: &JudgeQuery, interrupt: Interrupt) -> Result<Json, St
     // A saved program has no examples beside it to call.
     let checked =
         case.check(lang, program.source(), &NoFiles, &|path| suite.read(path), interrupt)?;
-    let notice = None;
-    Ok(verdict(checked.mismatch.as_deref(), &checked.observed.stdout, notice))
+    let positions = Positions::new(&query.source, lang);
+    let notice =
+        checked.error.as_ref().map(|(error, sources)| positions.diagnostic(error, sources));
+    Ok(verdict(reason(&case, &checked), &checked.observed.stdout, notice))
+}
+
+/// Why the case fails, for a student who has never seen an exit status.
+fn reason<'a>(case: &Case, checked: &'a Checked) -> Option<&'a str> {
+    let mismatch = checked.mismatch.as_deref()?;
+    let Checked { observed, expected_stdout, .. } = checked;
+    Some(match observed.ending {
+        Ending::Status(status) if status == case.expected.status => {
+            let is_right = case.expected.compare.accepts(expected_stdout, &observed.stdout);
+            if is_right { mismatch } else { "the output differs" }
+        }
+        Ending::Status(0) => "the program was expected to end with an error",
+        Ending::SOURCE_ERROR => "the program has a mistake, and did not run",
+        Ending::FAULT => "the program stopped with an error",
+        Ending::LIMIT => "the program reached a limit",
+        _ => mismatch,
+    })
 }
 
 /// A program that has only the case's options, input and arguments, and the output expected of it.

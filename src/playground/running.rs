@@ -34,7 +34,7 @@ pub(super) fn run(
     let program = spec.runnable(files)?;
     let (positions, sources) = (Positions::new(&spec.source, program.lang()), program.sources());
     let mut runtime = Runtime::interruptible(spec.input_from(0), output, LIMITS, interrupt)
-        .flushing_lines()
+        .flushing_always()
         .with_notes(|each| note(json!({ "note": positions.diagnostic(each, sources) })));
     let ending = match program.run(Engine::Vm, &mut runtime) {
         Ok(()) => Ending::Halted,

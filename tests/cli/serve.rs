@@ -172,11 +172,11 @@ fn a_fault_or_a_limit_keeps_the_output_and_can_be_stepped_back_from() {
 #[test]
 fn a_run_sends_its_output_while_it_lasts_and_ends_with_its_connection() {
     let server = Server::start("");
-    let endless = json!({ "lang": "brainfuck", "source": ",.,.[]", "input": "!\n" });
+    let endless = json!({ "lang": "brainfuck", "source": ",.[]", "input": "!" });
     // More than may run at once, so the last would never start if the first had not been stopped.
     for _ in 0..20 {
         let first = server.post("run", &endless).1.next().unwrap();
-        assert!(first["output"].as_str().unwrap().starts_with('!'), "{first}");
+        assert_eq!(first, json!({ "output": "!" }));
     }
 }
 

@@ -58,8 +58,10 @@ enum Command {
     /// Run a program (the default)
     #[command(after_help = "Example:\n  esorun run --timeout 5 --input 12 parity.mawp")]
     Run(run::RunArgs),
-    /// Report errors and warnings, without running
-    #[command(after_help = "Example:\n  esorun check *.mt")]
+    /// Report errors and warnings in files or folders, without running
+    #[command(
+        after_help = "Examples:\n  esorun check *.mt\n  esorun check --deny-warnings submissions/"
+    )]
     Check(check::CheckArgs),
     /// Translate among brainfuck, MWOT, WIWH-IH, WIWH and bytes
     #[command(

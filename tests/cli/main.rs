@@ -6,6 +6,7 @@ mod diagnostics;
 mod docs;
 mod golden;
 mod hostile;
+mod link;
 mod mwot;
 mod run;
 mod saved_files;

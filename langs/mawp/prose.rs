@@ -14,7 +14,8 @@ pub(super) fn only_sign_of_2_0(source: &Source) -> Option<Span> {
         // In `5 3- subtract`, the hyphen is code and the comment comes after it.
         let ends_code = before.ends_with(|c: char| c.is_ascii_digit()) && after.starts_with(' ');
         let is_dash = signs.bytes().all(|sign| sign == b'-') && starts_prose(after) && !ends_code;
-        if signs.contains(['"', '`']) || !(is_dash || ends_prose(before)) {
+        let is_rule = signs.starts_with("----") && (before.is_empty() || before.ends_with('\n'));
+        if signs.contains(['"', '`']) || !(is_dash || is_rule || ends_prose(before)) {
             return None;
         }
         first = first.or(Some(Span::new(start, start + 1)));

@@ -153,7 +153,8 @@ fn mawp_says_what_its_dialects_do_not_have() {
     let sound =
         ["25W;", "12::", "1 25W;", "012[:]", "12~::", "0?10M:", "7: made in 2020", "10 1+:"];
     warns("mawp", "not one number", &split, &sound);
-    let hyphens = ["7: a well-known number", "7: - seven", "7: if n-1 is 0", "-- a note\n7:"];
+    let hyphens =
+        ["7: a well-known number", "7: - seven", "7: if n-1 is 0", "-- a note\n7:", "7:\n-----\n"];
     warns("mawp", "a hyphen in a comment", &hyphens, &["9 2-:", "9 2-\tsubtract\n:", "\"a-b\":"]);
     warns("mawp", "2.1", &["\"\":3 4^:", "@!^:"], &["\"3^4\":", "7: x^y\n ^ here"]);
 }

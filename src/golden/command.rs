@@ -31,8 +31,8 @@ enum Piece {
 
 impl Template {
     pub(crate) fn parse(text: &str) -> Result<Self, String> {
-        // On Windows a backslash parts the folders in a path.
-        let escaped = if cfg!(windows) { text.replace('\\', "/") } else { text.to_owned() };
+        // On Windows a backslash parts the folders in a path, and escapes nothing.
+        let escaped = if cfg!(windows) { text.replace('\\', r"\\") } else { text.to_owned() };
         let words = shlex::split(&escaped).ok_or("a quotation is never closed")?;
         let mut words = words.iter().map(|word| pieces(word));
         let executable = match words.next().transpose()?.as_deref() {

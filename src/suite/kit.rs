@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use include_dir::{Dir, include_dir};
 
-use super::case::{Case, ProgramText};
+use super::case::{Bytes, Case, ProgramText};
 use super::run::Checked;
-use crate::{Interrupt, Lang, LoadError, Loader, Source};
+use crate::{Interrupt, Lang, Link, LoadError, Loader, Source};
 
 /// The kits, and the files that their cases name or call.
 pub(crate) static FILES: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/spec");
@@ -25,11 +25,20 @@ pub(crate) fn read(path: &Path) -> Option<Vec<u8>> {
 
 /// Runs a kit's case in this process.
 pub(crate) fn check(case: &Case) -> Result<Checked, String> {
-    let source = match case.program.as_ref().ok_or("the case has no program")? {
-        ProgramText::Inline(text) => Source::new("<source>", text),
-        ProgramText::File(path) => BuiltIn.load(path).map_err(|error| error.to_string())?,
-    };
     let lang = case.language().ok_or("the case has no language")?;
+    let Link { source, options, input } = match &case.program {
+        Some(ProgramText::Inline(text)) => Link::new(Source::new("<source>", text)),
+        Some(ProgramText::File(path)) => match lang.open_link(&path.to_string_lossy()) {
+            Some(link) => link.map_err(|error| error.to_string())?,
+            None => Link::new(BuiltIn.load(path).map_err(|error| error.to_string())?),
+        },
+        None => return Err("the case has no program".to_owned()),
+    };
+    // What the case says overrides what a link does.
+    let linked = options.values().iter().map(|(name, value)| format!("--{name}={value}"));
+    let flags = linked.chain(case.flags.iter().cloned()).collect();
+    let case =
+        Case { flags, stdin: case.stdin.clone().or(input.map(Bytes::Inline)), ..case.clone() };
     case.check(lang, source, &BuiltIn, &read, Interrupt::default())
 }
 

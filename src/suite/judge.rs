@@ -150,3 +150,29 @@ impl Compare {
         lines.into()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Compare::{Exact, Lines};
+
+    #[test]
+    fn lines_forgives_only_how_the_text_was_saved() {
+        let same: [&[u8]; 6] = [
+            b"a\r\nb\r\n",
+            b"a\rb\r",
+            b"a\nb",
+            b"a \t\nb \n",
+            b"\xef\xbb\xbfa\nb\n",
+            b"\xff\xfea\0\n\0b\0",
+        ];
+        for text in same {
+            assert!(Lines.accepts(text, b"a\nb\n") && Lines.accepts(b"a\nb\n", text), "{text:?}");
+            assert!(!Exact.accepts(text, b"a\nb\n"));
+        }
+        let different: [&[u8]; 5] = [b" a\nb\n", b"a\n\nb\n", b"a\nb\n\n", b"a b\n", b"A\nb\n"];
+        for text in different {
+            assert!(!Lines.accepts(text, b"a\nb\n"), "{text:?}");
+        }
+        assert!(!Lines.accepts(b"\xfe", b"\xfd"));
+    }
+}

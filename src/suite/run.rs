@@ -118,3 +118,44 @@ impl From<Stop> for Ending {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::language::NoFiles;
+    use crate::suite::Suite;
+
+    fn grade(lang: &str, program: &str, keys: &str) -> Result<Option<String>, String> {
+        let suite = Suite::parse("suite", format!("[[case]]\nname = 'a'\n{keys}").into());
+        let (lang, source) = (Lang::named(lang).unwrap(), Source::new("answer", program));
+        let case = suite.cases[0].for_submission(lang);
+        Ok(case.check(lang, source, &NoFiles, &|_| None, Interrupt::default())?.mismatch)
+    }
+
+    #[test]
+    fn a_run_is_stopped_as_its_process_would_be() {
+        let fails = |why: &str| Ok(Some(why.to_owned()));
+        assert_eq!(
+            grade("brainfuck", "+[]", "timeout = 0.05\nstatus = 4"),
+            fails("timed out after 0.05 s")
+        );
+        assert_eq!(
+            grade("brainfuck", "+[]", "flags = ['--timeout', '0.05']\nstatus = 4"),
+            Ok(None)
+        );
+        assert_eq!(
+            grade("brainfuck", "+[.]", ""),
+            fails("stopped after writing 1 MiB more output than expected")
+        );
+    }
+
+    #[test]
+    fn a_submission_gets_only_the_options_that_its_language_has() {
+        let keys = "flags = ['-l', 'mwot', '--eof', '55']\nstdout = '7'";
+        assert_eq!(
+            [grade("brainfuck", ",.", keys), grade("mawp", "7:", keys)],
+            [Ok(None), Ok(None)]
+        );
+        assert_eq!(grade("mawp", "", "stdin-file = 'x'"), Err("the file x is not here".to_owned()));
+    }
+}

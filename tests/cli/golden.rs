@@ -1,4 +1,29 @@
-use crate::support::Sandbox;
+mod command;
+mod grading;
+mod sidecars;
+mod update;
+
+use crate::support::{ESORUN, Ran, Sandbox, finish, project};
+
+/// The status, and the counts that end a report.
+fn last_line(ran: &Ran) -> (i32, &str) {
+    (ran.status, ran.stdout.lines().last().unwrap_or(&ran.stderr))
+}
+
+/// A report about the folder `t` or `class`, less the backslashes and double quotes of Windows.
+fn as_on_unix(report: &str) -> String {
+    let line = |line: &str| {
+        let line = format!(" {line}").replace(" t\\", " t/").replace(r"class\\", "class/");
+        let line = line[1..].replace("class\\", "class/");
+        if line.starts_with("  rerun: ") { line.replace('"', "'") } else { line }
+    };
+    if cfg!(windows) { report.split_inclusive('\n').map(line).collect() } else { report.to_owned() }
+}
+
+/// The report's lines that are not indented.
+fn headlines(ran: &Ran) -> Vec<&str> {
+    ran.stdout.lines().filter(|line| !line.starts_with(' ') && !line.is_empty()).collect()
+}
 
 fn case(name: &str, source: &str, rest: &str) -> String {
     format!("[[case]]\nname = '{name}'\nlang = 'brainfuck'\nsource = '{source}'\n{rest}\n")
@@ -18,14 +43,16 @@ fn failures_show_what_cannot_be_seen() {
         .write("t/a.cases.toml", suite.concat())
         .write("t/side.mawp", "7:")
         .write("t/side.OUT", "\u{feff}7\r\n");
-    let report = sandbox.esorun("test t").stdout;
+    let report = as_on_unix(&sandbox.esorun("test t").stdout);
     insta::assert_snapshot!(report);
 
     let rerun = report
         .lines()
-        .find_map(|line| line.strip_prefix("  rerun: ").filter(|line| line.contains("binary")))
+        .find_map(|line| {
+            line.strip_prefix("  rerun: esorun ").filter(|line| line.contains("binary"))
+        })
         .unwrap();
-    assert!(sandbox.shell(rerun).stdout.ends_with("0 passed, 1 failed\n"));
+    assert!(sandbox.esorun(rerun).stdout.ends_with("0 passed, 1 failed\n"));
 }
 
 #[test]
@@ -40,60 +67,13 @@ fn a_case_that_hangs_floods_or_exhausts_memory_fails_alone() {
     let ran = sandbox
         .write("a.cases.toml", suite.concat())
         .esorun("test a.cases.toml --timeout 2 --jobs 4");
-    let lines: Vec<&str> =
-        ran.stdout.lines().filter(|line| !line.starts_with(' ') && !line.is_empty()).collect();
     let expected = [
         "FAIL a.cases.toml: hang: timed out after 2 s",
         "FAIL a.cases.toml: flood: stopped after writing 1 MiB more output than expected",
         "FAIL a.cases.toml: memory: status 4, expected 0",
         "1 passed, 3 failed",
     ];
-    assert_eq!((ran.status, lines), (1, expected.to_vec()));
-}
-
-#[test]
-fn update_changes_nothing_but_the_expectations() {
-    let before = "# kept\n[[case]]\n  name = 'a'  # kept\n  stdout   = 'old' # kept\n  lang = 'mawp'\n  source = '7:'\n\n\
-                  [[case]]\nname = 'b'\nlang = 'brainfuck'\nsource = '-.<' # kept\nflags = ['--wraparound=no'] # last\n\n\
-                  [[case]]\nname = 'c'\nlang = 'mott'\nsource = 'I dott. I dott.'\nstdout = '''\nold\n'''\nstatus = 3\n";
-    let after = before
-        .replace("'old' #", "\"7\" #")
-        .replace("# last\n", "# last\nstdout-hex = \"ff\"\nstatus = 1\n")
-        .replace("'''\nold\n'''\nstatus = 3", "\"\"\"\n.\n.\n\"\"\"\nstatus = 0");
-    let as_windows = |text: &str| {
-        format!("\u{feff}{}", text.replace('\n', "\r\n"))
-            .encode_utf16()
-            .flat_map(u16::to_le_bytes)
-            .collect::<Vec<u8>>()
-    };
-    for (before, after) in
-        [(before.into(), after.clone().into_bytes()), (as_windows(before), as_windows(&after))]
-    {
-        let sandbox = Sandbox::new();
-        sandbox.write("a.cases.toml", before).esorun("test a.cases.toml --update").ok();
-        assert_eq!(sandbox.read("a.cases.toml"), after);
-        sandbox.esorun("test a.cases.toml").prints("3 passed, 0 failed\n");
-    }
-}
-
-#[test]
-fn update_never_records_a_timed_out_run() {
-    let (sandbox, suite) =
-        (Sandbox::new(), case("own timeout", "+.[]", "flags = ['--timeout', '0.1']"));
-    let ran = sandbox
-        .write("a.cases.toml", &suite)
-        .write("hang.b", "+.[]")
-        .esorun("test --update --timeout 1 a.cases.toml hang.b");
-    assert!(ran.stdout.ends_with("0 passed, 2 failed\n"), "{}", ran.stdout);
-    assert_eq!((sandbox.text("a.cases.toml"), sandbox.path("hang.out").exists()), (suite, false));
-}
-
-#[test]
-fn update_does_not_break_one_case_to_mend_another() {
-    let sandbox = Sandbox::new();
-    sandbox.write("t/a.mawp", "7:").write("t/a.mt", "I dott.").write("t/a.out", "7");
-    assert!(sandbox.esorun("test t --update").stdout.ends_with("1 passed, 1 failed\n"));
-    assert_eq!(sandbox.text("t/a.out"), "7");
+    assert_eq!((ran.status, headlines(&ran)), (1, expected.to_vec()));
 }
 
 #[test]
@@ -108,7 +88,7 @@ fn nothing_is_skipped_in_silence() {
         .write("t/lost.out", "")
         .write("t/untested.b", "")
         .write("t/.hidden/x.b", "");
-    insta::assert_snapshot!(sandbox.esorun("test t").transcript());
+    insta::assert_snapshot!(as_on_unix(&sandbox.esorun("test t").transcript()));
     sandbox.write("both.cases.toml", case("a", "", "stdin = 'a'\nflags = ['--input=b']"));
     assert!(sandbox.esorun("test both.cases.toml").transcript().contains("would be ignored"));
     sandbox.esorun("test examples/mott --filter absent").ends(
@@ -136,4 +116,114 @@ fn junit_is_well_formed_whatever_was_printed() {
         ));
     }
     assert_eq!((opened, xml.matches("tests=\"2\" failures=\"1\"").count()), (5, 2));
+}
+
+#[test]
+fn junit_names_are_unique_and_its_folder_is_made() {
+    let sandbox = Sandbox::new();
+    let cases = [case("a", "", ""), case("a", "", "skip = true"), case("a (2)", "", "")];
+    let mistakes = [case("b", "", "x = 1"), case("c", "", "y = 1")];
+    sandbox.write("a.cases.toml", cases.concat() + &mistakes.concat());
+    sandbox.esorun("test a.cases.toml --junit reports/new/out.xml");
+    let xml = sandbox.text("reports/new/out.xml");
+    let names: Vec<&str> =
+        xml.split("<testcase name=\"").skip(1).filter_map(|rest| rest.split('"').next()).collect();
+    assert_eq!(names, ["a", "a (2)", "a (2) (2)", "a.cases.toml", "a.cases.toml (2)"]);
+    assert!(xml.contains(r#"tests="5" failures="0" errors="2" skipped="1""#), "{xml}");
+}
+
+#[test]
+fn stored_suites_and_sidecars_keep_their_meaning() {
+    let test = |folder: &str, line: &str| {
+        let folder = project("tests/stored").join(folder);
+        finish(Sandbox::new().command(ESORUN, &format!("test {line}")).current_dir(folder))
+    };
+    test("format-1", "").prints("10 passed, 0 failed\n");
+    test("format-1", "next.b").prints("1 passed, 0 failed\n");
+    assert_eq!(last_line(&test("format-2", "")), (0, "7 passed, 0 failed, 1 skipped"));
+    let graded = test("format-2", "double.cases.toml --programs double.mawp --format csv");
+    graded.prints("program,passed,total,four\ndouble.mawp,1,1,pass\n");
+}
+
+#[test]
+fn a_timed_out_case_shows_what_it_wrote() {
+    let sandbox = Sandbox::new();
+    let suite = [
+        case("short", ",.+[]", "stdin = 'A'\nstdout = 'AB'"),
+        case("whole", ",.+[]", "stdin = 'C'\nstdout = 'C'\nstatus = 4"),
+    ];
+    sandbox.write("a.cases.toml", format!("[defaults]\ntimeout = 0.5\n{}", suite.concat()));
+    let report = sandbox.esorun("test a.cases.toml").stdout;
+    assert!(report.contains("short: timed out after 0.5 s"), "{report}");
+    assert!(report.contains("  - AB\n  + A\n"), "{report}");
+    assert!(report.contains("the expected output, which ends:\n    C\n"), "{report}");
+}
+
+#[test]
+fn stdin_overrides_the_input_in_a_link() {
+    let link = "file = 'https://example.org/MAWP/v1.1?code=%40%3A&input=1'";
+    let suite = format!(
+        "[defaults]\n{link}\n[[case]]\nname = 'own'\nstdout = '1'\n\
+         [[case]]\nname = 'given'\nstdin = '2'\nstdout = '2'\n\
+         [[case]]\nname = 'empty'\nstdin = '3'\nstdout = '3'\nlang = 'mawp'\n"
+    );
+    Sandbox::new().write("t/a.cases.toml", suite).esorun("test t").prints("3 passed, 0 failed\n");
+}
+
+#[test]
+fn each_key_can_fail_a_case() {
+    let suite = [
+        case("in the source", "[ needle", "status = 3\nerror-contains = 'needle'"),
+        case("in the message", "[ needle", "status = 3\nerror-contains = 'never closed'"),
+        case("anywhere", "[ needle", "status = 3\nstderr-contains = 'needle'"),
+        case("no error", "", "error-contains = ''"),
+        case("stderr", "[", "status = 3\nstderr = 'error'"),
+        case("a blank line", ",.", "stdin = 'a'\nstdout = \"\\na\"\ncompare = 'lines'"),
+        case("flag", "+[]", "skip = true"),
+        case("reason", "+[]", "skip = 'too slow'"),
+        case("not skipped", "", "skip = false"),
+    ];
+    let ran = Sandbox::new().write("a.cases.toml", suite.concat()).esorun("test a.cases.toml");
+    let expected = [
+        "FAIL a.cases.toml: in the source: no error's message has `needle`",
+        "FAIL a.cases.toml: no error: no error's message has ``",
+        "FAIL a.cases.toml: stderr: stderr differs",
+        "FAIL a.cases.toml: a blank line: stdout differs",
+        "SKIP a.cases.toml: flag",
+        "SKIP a.cases.toml: reason: too slow",
+        "3 passed, 4 failed, 2 skipped",
+    ];
+    assert_eq!((ran.status, headlines(&ran)), (1, expected.to_vec()));
+}
+
+#[test]
+fn a_flag_overrides_the_defaults_but_not_a_case() {
+    let suite = "[defaults]\ncompare = 'exact'\nstdout = \"\\r\\n\"\n".to_owned()
+        + &case("default", "", "")
+        + &case("own", "", "compare = 'exact'");
+    let sandbox = Sandbox::new();
+    sandbox
+        .write("t/a.cases.toml", suite)
+        .write("t/b.mawp", "7:")
+        .write("t/b.out", "\u{feff}7 \r\n");
+    assert_eq!(last_line(&sandbox.esorun("test t")), (1, "0 passed, 3 failed"));
+    let ran = sandbox.esorun("test t/a.cases.toml t/b.mawp --compare lines");
+    assert_eq!(headlines(&ran), ["FAIL t/a.cases.toml: own: stdout differs", "2 passed, 1 failed"]);
+}
+
+#[test]
+fn a_mistake_in_the_defaults_is_reported_once() {
+    let cases = case("a", "", "") + &case("b", "", "");
+    for (mistake, message) in [
+        ("timeout = 'long'", "`timeout` must be a number of seconds"),
+        ("compare = 'words'", "`compare` must be \"exact\" or \"lines\""),
+        ("command = 'sh'", "a suite cannot name a command"),
+    ] {
+        let sandbox = Sandbox::new();
+        let ran = sandbox
+            .write("t/a.cases.toml", format!("[defaults]\n{mistake}\n{cases}"))
+            .esorun("test t");
+        assert!(ran.stderr.contains("a.cases.toml:2:1"), "{}", ran.stderr);
+        ran.ends(2, "0 passed, 1 failed\n", message);
+    }
 }

@@ -1,0 +1,68 @@
+//! esorun itself stands in for the other interpreter.
+
+use super::{case, headlines, last_line};
+use crate::support::{Sandbox, esorun};
+
+#[test]
+fn a_kit_reports_by_section_and_brings_the_files_that_it_calls() {
+    let ran = esorun("test --kit wiwh --command 'esorun run --eof={eof} {} -- {args}'");
+    let calls = ran.stdout.lines().find(|line| line.starts_with("✓ Calls"));
+    assert!(
+        ran.status == 0 && calls.is_some_and(|line| line.contains(" 0 failed")),
+        "{}",
+        ran.stdout
+    );
+}
+
+#[test]
+fn a_command_gets_the_options_that_it_takes() {
+    let suite = [
+        case("default", "-.", "stdout-hex = 'ff'"),
+        case("given", "-,.", "flags = ['--cell-size', '4', '--input=?']\nstdout-hex = '0f'"),
+        case("any error", "[", "status = 1\nerror-contains = 'not looked for'"),
+        case("no error", "", "status = 1"),
+        case("wrong", "+.", ""),
+        case("option", "", "flags = ['--eof=0']"),
+        case("limit", "", "flags = ['--max-steps', '1']"),
+        case("arguments", "", "args = ['a']"),
+        case("smuggled", "", "flags = ['--cell-size=8 --help']"),
+    ];
+    let sandbox = Sandbox::new();
+    sandbox.write("a.cases.toml", suite.concat());
+    let ran = sandbox
+        .esorun("test a.cases.toml --command 'esorun run -l {lang} --cell-size {cell-size}'");
+    assert_eq!(ran.status, 1);
+    insta::assert_snapshot!(headlines(&ran).join("\n"));
+}
+
+#[test]
+fn a_bad_command_is_refused_once() {
+    for (command, message) in [
+        ("{}", "must begin with an interpreter"),
+        ("x{lang} {}", "must begin with an interpreter"),
+        ("x {tape_size} {}", "did you mean `tape-size`"),
+        ("no-such-interpreter {}", "cannot run no-such-interpreter"),
+    ] {
+        esorun(&format!("test examples/mott --command '{command}'")).ends(2, "", message);
+    }
+    assert_eq!(last_line(&esorun("test examples/mott --command esorun")).0, 0);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_timeout_ends_the_children_too() {
+    use std::io::Read;
+
+    // The child holds a named pipe open, so reading that ends only when the child does.
+    let script = "trap '' TERM; echo so far; exec >&- 2>&-; sleep 1000 > held & wait";
+    let sandbox = Sandbox::new();
+    sandbox
+        .write("a.cases.toml", case("a", "", ""))
+        .write("interpreter", script)
+        .shell("mkfifo held");
+    let runner = sandbox.spawn("test a.cases.toml --timeout 2 --command 'sh interpreter {}'");
+    let mut held = std::fs::File::open(sandbox.path("held")).unwrap();
+    let report = String::from_utf8(runner.wait_with_output().unwrap().stdout).unwrap();
+    assert!(report.contains("timed out after 2 s") && report.contains("+ so far"), "{report}");
+    assert_eq!(held.read(&mut [0]).unwrap(), 0);
+}

@@ -1,0 +1,128 @@
+use serde_json::{Value, json};
+
+use super::{as_on_unix, last_line};
+use crate::support::Sandbox;
+
+const EXERCISE: &str = "[exercise]\ntitle = 'Echo'\n[defaults]\ntimeout = 5\nflags = ['--eof', '0']\n\
+                        [[case]]\nname = 'one'\nstdin = '1'\nstdout = '1'\n\
+                        [[case]]\nname = 'two'\nstdin = '2'\nstdout = '2'\n\
+                        [[case]]\nname = 'later'\nskip = true\n";
+
+fn class(files: &[(&str, &[u8])]) -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.write("e.cases.toml", EXERCISE);
+    for (name, bytes) in files {
+        sandbox.write(format!("class/{name}"), bytes);
+    }
+    sandbox
+}
+
+/// Each program's name, and how it did in the first case.
+fn first_column(sandbox: &Sandbox, programs: &str) -> Vec<String> {
+    let ran = sandbox
+        .esorun(&format!("test e.cases.toml --format json --filter one --programs {programs}"));
+    let report: Value = serde_json::from_str(&ran.stdout).expect(&ran.stderr);
+    let row = |row: &Value| {
+        let (name, case) = (row["program"].as_str().unwrap(), &row["cases"][0]);
+        format!("{}: {}", &name["class/".len()..], case["reason"].as_str().unwrap_or("pass"))
+    };
+    report["programs"].as_array().unwrap().iter().map(row).collect()
+}
+
+#[test]
+fn every_format_gives_the_scores() {
+    let sandbox = class(&[("ada.b", b",[.,]"), ("bo.mawp", b"1:"), ("cy.b", b"[")]);
+    let grade = |flags: &str| {
+        let ran = sandbox.esorun(&format!("test e.cases.toml --programs class {flags}"));
+        assert_eq!((ran.status, &*ran.stderr), (1, ""));
+        as_on_unix(&ran.stdout)
+    };
+    insta::assert_snapshot!(grade("--junit reports/out.xml") + &grade("--format csv"));
+
+    let report: Value = serde_json::from_str(&grade("--format json")).unwrap();
+    let [ada, bo, cy] = [0, 1, 2].map(|index| &report["programs"][index]);
+    assert_eq!(
+        json!([ada["passed"], ada["total"], ada["error"], report["skipped"]]),
+        json!([2, 2, null, 3])
+    );
+    assert_eq!(json!([bo["cases"][1]["expected"], bo["cases"][1]["stdout"]]), json!(["2", "1"]));
+    assert!(cy["error"].as_str().unwrap().contains("never closed"));
+
+    for xml in [sandbox.text("reports/out.xml"), grade("--format junit")] {
+        assert!(xml.contains(r#"name="esorun" tests="9" failures="3" errors="0" skipped="3""#));
+        assert_eq!(xml.matches("never closed").count(), 1);
+    }
+    let alone = sandbox.esorun("test e.cases.toml --programs class/ada.b ./class/ada.b");
+    assert_eq!(last_line(&alone), (0, "2 passed, 0 failed, 1 skipped"));
+}
+
+#[test]
+fn no_submission_is_dropped() {
+    let sandbox = class(&[
+        (".DS_Store", b"\0"),
+        (".shy.b", b",."),
+        ("blank.mt", "\u{feff}\r\n".as_bytes()),
+        ("essay.docx", b"PK\x03\x04"),
+        ("flood.b", b"+[.]"),
+        ("hang.b", b"+[]"),
+        ("huge.b", &vec![b'+'; (8 << 20) + 1]),
+        ("memory.mawp", b"1[!]"),
+        ("own.cases.toml", b"[[case]]\nname = 'mine'\nlang = 'mawp'\nsource = ''"),
+        ("plain", b",."),
+        ("renamed.b", b"{\\rtf1 ,.}"),
+        ("wrong.b", b"+."),
+        ("wrong.flags", b"--input 1"),
+    ]);
+    sandbox.write("e.cases.toml", EXERCISE.replace("'--eof', '0'", "'--max-memory=1M'"));
+    std::fs::create_dir(sandbox.path("class/nothing")).unwrap();
+    insta::assert_snapshot!(first_column(&sandbox, "class --timeout 2").join("\n"));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_submission_reads_nothing_outside_its_folder() {
+    use std::os::unix::fs::symlink;
+
+    let sandbox = class(&[("-dash.b", b",."), ("zoe/answer.b", b",.")]);
+    sandbox.write("secret.b", ",.");
+    let encore = sandbox.read("examples/wiwh-ih/encore.wiwh");
+    sandbox.write("class/eve/calls.wiwh", encore);
+    for (link, target) in [
+        ("alias.b", "zoe/answer.b"),
+        ("dangling.b", "absent"),
+        ("eve/chorus.wiwh", "../../examples/wiwh-ih/chorus.wiwh"),
+        ("eve/copy.b", "../zoe/answer.b"),
+        ("outside.b", "../secret.b"),
+        ("up", ".."),
+    ] {
+        symlink(target, sandbox.path("class").join(link)).unwrap();
+    }
+    assert_eq!(sandbox.shell("mkfifo class/pipe.b").status, 0);
+    let rows = first_column(&sandbox, "class");
+    insta::assert_snapshot!(rows.join("\n"));
+    let named = first_column(&sandbox, "class/outside.b class/up");
+    assert!(named.len() == 2 && named.iter().all(|row| rows.contains(row)), "{named:?}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn names_that_are_not_utf8_stay_apart() {
+    use std::ffi::OsStr;
+    use std::os::unix::ffi::OsStrExt;
+
+    let sandbox = class(&[]);
+    sandbox
+        .write(OsStr::from_bytes(b"class/\xe8.b"), ",.")
+        .write(OsStr::from_bytes(b"class/\xe9.b"), ".");
+    assert_eq!(first_column(&sandbox, "class"), [r"\xe8.b: pass", r"\xe9.b: stdout differs"]);
+}
+
+#[test]
+fn grading_needs_one_sound_suite_and_a_program() {
+    let sandbox = class(&[("a.b", b",.")]);
+    sandbox.esorun("test --programs class").ends(2, "", "needs one `*.cases.toml` suite");
+    sandbox.esorun("test e.cases.toml --programs absent").ends(2, "", "cannot read absent");
+    sandbox.esorun("test e.cases.toml").ends(2, "0 passed, 0 failed\n", "needs `--programs`");
+    sandbox.write("e.cases.toml", format!("{EXERCISE}stdot = ''"));
+    sandbox.esorun("test e.cases.toml --programs class").ends(2, "", "unknown key `stdot`");
+}

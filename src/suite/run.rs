@@ -13,7 +13,6 @@ use crate::{
 /// A run, and the verdict on it.
 #[derive(Debug)]
 pub(crate) struct Checked {
-    pub(crate) input: Vec<u8>,
     pub(crate) expected_stdout: Vec<u8>,
     pub(crate) observed: Observed,
     /// The first source error, or what stopped the run, with the sources that it points into.
@@ -63,7 +62,7 @@ impl Case {
             observed.ending = Ending::Flooded(MAX_SURPLUS);
         }
         let mismatch = self.expected.mismatch(&expected_stdout, &observed);
-        Ok(Checked { input, expected_stdout, observed, error, mismatch })
+        Ok(Checked { expected_stdout, observed, error, mismatch })
     }
 }
 

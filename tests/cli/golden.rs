@@ -59,16 +59,14 @@ fn failures_show_what_cannot_be_seen() {
 fn a_case_that_hangs_floods_or_exhausts_memory_fails_alone() {
     let sandbox = Sandbox::new();
     let suite = [
-        case("hang", "+[]", ""),
+        case("hang", "+[]", "timeout = 0.5"),
         case("flood", "+[.]", ""),
         case("memory", "+[>+]", "flags = ['--tape-size=none', '--max-memory=1M']"),
         case("fine", "", ""),
     ];
-    let ran = sandbox
-        .write("a.cases.toml", suite.concat())
-        .esorun("test a.cases.toml --timeout 2 --jobs 4");
+    let ran = sandbox.write("a.cases.toml", suite.concat()).esorun("test a.cases.toml --jobs 4");
     let expected = [
-        "FAIL a.cases.toml: hang: timed out after 2 s",
+        "FAIL a.cases.toml: hang: timed out after 0.5 s",
         "FAIL a.cases.toml: flood: stopped after writing 1 MiB more output than expected",
         "FAIL a.cases.toml: memory: status 4, expected 0",
         "1 passed, 3 failed",

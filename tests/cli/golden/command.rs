@@ -1,7 +1,21 @@
 //! esorun itself stands in for the other interpreter.
 
+use esorun::Lang;
+
 use super::{case, headlines, last_line};
 use crate::support::{Sandbox, esorun};
+
+#[test]
+fn every_kit_passes_on_every_engine() {
+    for lang in Lang::all().filter(|lang| lang.about().name != "wiwh") {
+        let ran = esorun(&format!("test --engine all --kit {}", lang.about().name));
+        assert!(
+            ran.status == 0 && ran.stdout.ends_with(" passed, 0 failed\n"),
+            "{}",
+            ran.transcript()
+        );
+    }
+}
 
 #[test]
 fn a_kit_reports_by_section_and_brings_the_files_that_it_calls() {

@@ -3,7 +3,7 @@ use serde_json::{Value, json};
 use super::{as_on_unix, last_line};
 use crate::support::Sandbox;
 
-const EXERCISE: &str = "[exercise]\ntitle = 'Echo'\n[defaults]\ntimeout = 5\nflags = ['--eof', '0']\n\
+const EXERCISE: &str = "[exercise]\ntitle = 'Echo'\n[defaults]\ntimeout = 60\nflags = ['--eof', '0']\n\
                         [[case]]\nname = 'one'\nstdin = '1'\nstdout = '1'\n\
                         [[case]]\nname = 'two'\nstdin = '2'\nstdout = '2'\n\
                         [[case]]\nname = 'later'\nskip = true\n";
@@ -64,7 +64,6 @@ fn no_submission_is_dropped() {
         ("blank.mt", "\u{feff}\r\n".as_bytes()),
         ("essay.docx", b"PK\x03\x04"),
         ("flood.b", b"+[.]"),
-        ("hang.b", b"+[]"),
         ("huge.b", &vec![b'+'; (8 << 20) + 1]),
         ("memory.mawp", b"1[!]"),
         ("own.cases.toml", b"[[case]]\nname = 'mine'\nlang = 'mawp'\nsource = ''"),
@@ -75,7 +74,10 @@ fn no_submission_is_dropped() {
     ]);
     sandbox.write("e.cases.toml", EXERCISE.replace("'--eof', '0'", "'--max-memory=1M'"));
     std::fs::create_dir(sandbox.path("class/nothing")).unwrap();
-    insta::assert_snapshot!(first_column(&sandbox, "class --timeout 2").join("\n"));
+    insta::assert_snapshot!(first_column(&sandbox, "class").join("\n"));
+    sandbox.write("class/hang.b", "+[]");
+    let hang = first_column(&sandbox, "class/hang.b --timeout 0.2");
+    assert_eq!(hang, ["hang.b: timed out after 0.2 s"]);
 }
 
 #[cfg(unix)]

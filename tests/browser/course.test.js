@@ -67,6 +67,7 @@ test("a failing case shows expected beside actual, and opens in the debugger", a
   await check(page);
   assert.deepEqual(await results(page), ["passed", "failed"]);
   assert.deepEqual(await texts(page, ".case[open] pre"), ["3\n", "6", "9"]);
+  assert.deepEqual(await texts(page, ".case[open] mark"), ["6", "9"]);
   const [expected, actual] = await Promise.all([".expected", ".actual"].map((side) => page.locator(`.case[open] ${side}`).boundingBox()));
   assert.ok(expected.y === actual.y && expected.x < actual.x);
 

@@ -58,12 +58,17 @@ test("Ctrl+Z brings back deleted text before it undoes New", async () => {
   }
 });
 
-test("a tab that missed another's work keeps it among the earlier drafts", async () => {
+test("a tab that missed another's work keeps it among the earlier drafts, until that is deleted", async () => {
   const page = await openWith("mawp", "1:");
   await page.evaluate(() => localStorage.setItem("esorun.v1.draft:mawp:", JSON.stringify({ source: "from elsewhere" })));
   await page.fill("#source", "2:");
   await page.click("#show-earlier");
   await shows(page, "#earlier strong", ["from elsewhere"]);
+
+  await page.dblclick("#earlier >> text=Delete");
+  await reload(page);
+  await page.click("#show-earlier");
+  assert.deepEqual(await texts(page, "#earlier strong"), []);
 });
 
 test("arrow keys in the Examples menu load nothing", async () => {
@@ -143,10 +148,13 @@ test("Open reads a file as Windows saves it, Save gives it back, and what is not
 
 test("the theme and the size are kept", async () => {
   const page = await open();
+  const size = () => page.$eval("#source", (source) => parseFloat(getComputedStyle(source).fontSize));
+  const usual = await size();
   await page.click("#theme");
   await page.click("#enlarge");
   await reload(page);
-  assert.deepEqual(await page.$eval("html", (root) => [getComputedStyle(root).colorScheme, getComputedStyle(root).fontSize]), ["dark", "18px"]);
+  assert.equal(await page.$eval("html", (root) => getComputedStyle(root).colorScheme), "dark");
+  assert.ok((await size()) > 1.3 * usual);
 });
 
 const obstacles = {

@@ -1,11 +1,12 @@
 // An exercise's cases: what each expects, and once checked, that beside what the program wrote.
 
 import { make, makeButton } from "../dom.js";
+import { findEdit } from "../editor/edits.js";
 import { shortened, withCode } from "../wording.js";
 
 /** @import {Case, Verdict} from "../api.js" */
 
-const MAX_SHOWN_LENGTH = 4000;
+const MAX_SHOWN_LENGTH = 2000;
 
 /**
  * @param {Case} testCase
@@ -16,12 +17,12 @@ const MAX_SHOWN_LENGTH = 4000;
 export function caseItem({ name, input, args, expected }, verdict, debug) {
   const result = !verdict ? "unchecked" : verdict.skipped ? "skipped" : verdict.passed ? "passed" : "failed";
   const summary = make("summary", "", make("span", "name", shortened(name, 200)), " ", make("span", "result", verdict ? result : ""));
-  const differsAt = verdict && result === "failed" ? firstDifference(verdict.expected, verdict.actual) : Infinity;
+  const failure = result === "failed" ? verdict : undefined;
   const texts = make("div", "texts");
-  if (input !== "") texts.append(textBox("given", "Input", input, Infinity));
-  if (args.length > 0) texts.append(textBox("given", "Arguments", args.join("\n"), Infinity));
-  texts.append(textBox("expected", "Expected", verdict?.expected ?? expected, differsAt));
-  if (verdict && !verdict.skipped) texts.append(textBox("actual", "Actual", verdict.actual, differsAt));
+  if (input !== "") texts.append(textBox("given", "Input", input));
+  if (args.length > 0) texts.append(textBox("given", "Arguments", args.join("\n")));
+  texts.append(textBox("expected", "Expected", verdict?.expected ?? expected, failure?.actual));
+  if (verdict && !verdict.skipped) texts.append(textBox("actual", "Actual", verdict.actual, failure?.expected));
 
   const reasons = new Set(result === "passed" ? [] : [verdict?.reason, verdict?.notice?.message]);
   const why = [...reasons].flatMap((reason) => (reason ? [make("p", "reason", withCode(shortened(reason, 600)))] : []));
@@ -29,31 +30,19 @@ export function caseItem({ name, input, args, expected }, verdict, debug) {
 }
 
 /**
- * @param {string} a
- * @param {string} b
- * @returns {number} Infinity if there is none.
- */
-function firstDifference(a, b) {
-  if (a === b) return Infinity;
-  let index = 0;
-  while (index < a.length && a.codePointAt(index) === b.codePointAt(index)) index++;
-  return index;
-}
-
-/**
  * @param {string} className
  * @param {string} caption
  * @param {string} text
- * @param {number} differsAt The text is marked from here on.
+ * @param {string} [other] The stretch in which the text differs from this is marked.
  * @returns {HTMLElement}
  */
-function textBox(className, caption, text, differsAt) {
-  // Of a long text, the part that is shown is the part around the difference.
-  const start = Number.isFinite(differsAt) ? Math.max(0, differsAt - MAX_SHOWN_LENGTH / 2) : 0;
-  const shown = (start > 0 ? "…" : "") + shortened(text.slice(start), MAX_SHOWN_LENGTH);
-  const split = differsAt - start + (start > 0 ? 1 : 0);
-  const [same, different] = [shown.slice(0, split), shown.slice(split)];
-  const body = make("pre", "", ...visible(same), ...(different ? [make("mark", "", ...visible(different))] : []));
+function textBox(className, caption, text, other = text) {
+  const { start, removed } = findEdit(text, other, Infinity);
+  // Of a long text, the part that is shown is the part where the difference starts.
+  const from = other === text ? 0 : Math.max(0, start - MAX_SHOWN_LENGTH);
+  const [before = [], different = [], after = []] = [text.slice(from, start), text.slice(start, start + removed), text.slice(start + removed)]
+    .map((part) => visible(shortened(part, MAX_SHOWN_LENGTH)));
+  const body = make("pre", "", ...(from > 0 ? ["…"] : []), ...before, ...(removed > 0 ? [make("mark", "", ...different)] : []), ...after);
   return make("figure", className, make("figcaption", "", caption), Object.assign(body, { tabIndex: 0 }));
 }
 

@@ -20,6 +20,9 @@ export function findEdit(before, after, caret) {
     head = Math.min(head, Math.max(shorter - tail, caret - (after.length - shorter)));
     tail = shorter - head;
   }
+  // Two emoji may differ in only one of the two units that each takes.
+  if (head > 0 && (before.codePointAt(head - 1) ?? 0) > 0xffff) head--;
+  if (tail > 0 && (before.codePointAt(before.length - tail - 1) ?? 0) > 0xffff) tail--;
   return { start: head, removed: before.length - head - tail, inserted: after.length - head - tail };
 }
 

@@ -19,6 +19,8 @@ export class Meanings {
   /** @type {Pick<Checked, "glosses" | "highlights">} */
   #checked = { glosses: [], highlights: [] };
   #text = "";
+  /** @type {boolean[]} For each column of the derivation, whether this program has anything in it. */
+  #isUsed = [];
   /** @type {Map<number, HTMLElement>} The rows that exist, by the index of their gloss. */
   #rows = new Map();
   /** The indices of the rows that have each class. */
@@ -38,7 +40,8 @@ export class Meanings {
    */
   show(checked, derivation, text, caret) {
     [this.#checked, this.#text] = [checked, text];
-    const headings = [make("span", "for-readers", "breakpoint"), "source", ...derivation, "meaning"];
+    this.#isUsed = derivation.map((_, column) => checked.glosses.some((gloss) => gloss.derivation[column]));
+    const headings = [make("span", "for-readers", "breakpoint"), "source", ...this.#used(derivation), "meaning"];
     head.replaceChildren(make("tr", "", ...headings.map((heading) => make("th", "", heading))));
     this.#marked.next = [];
     this.#makeRowsAround(indexNear(checked.glosses, caret));
@@ -74,6 +77,14 @@ export class Meanings {
       for (const [className, indices] of Object.entries(marked)) row.classList.toggle(className, indices.includes(index));
       row.querySelector("button")?.setAttribute("aria-pressed", String(marked.breakpoint.includes(index)));
     }
+  }
+
+  /**
+   * @param {string[]} derivation
+   * @returns {string[]} Without the columns that would be empty.
+   */
+  #used(derivation) {
+    return derivation.filter((_, column) => this.#isUsed[column]);
   }
 
   /** @param {number} index */
@@ -118,7 +129,7 @@ export class Meanings {
     const text = shortened(this.#text.slice(...range).trim(), MAX_PIECE_LENGTH) || "␣";
     // The rows are too many to tab through: the keyboard sets a breakpoint with F9.
     const dot = Object.assign(makeButton("dot", () => this.#actions.toggleBreakpoint(range)), { title: "Breakpoint", tabIndex: -1 });
-    const cells = [dot, make("code", `role-${role}`, text), ...derivation, withCode(meaning)];
+    const cells = [dot, make("code", `role-${role}`, text), ...this.#used(derivation), withCode(meaning)];
     const row = make("tr", "meaning", ...cells.map((cell) => make("td", "", cell)));
     row.addEventListener("click", ({ target }) => target === dot || this.#actions.select(range));
     return row;

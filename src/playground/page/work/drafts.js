@@ -18,8 +18,8 @@ import * as storage from "./storage.js";
  * @property {Range[]} breakpoints
  * @property {string} name The file's name without its extension, if it came from a file or an example.
  *
- * @typedef {{place: Place, draft: Draft, time: number}} Earlier A draft that something replaced.
- * @typedef {{id: string, title: string, lang: string, suite: Suite}} KeptExercise One from a link or a file.
+ * @typedef {{key: string, place: Place, draft: Draft, time: number}} Earlier A draft that something replaced.
+ * @typedef {{key: string, id: string, title: string, lang: string, suite: Suite}} KeptExercise One from a link or a file.
  */
 
 const MAX_EARLIER_DRAFTS = 50;
@@ -32,6 +32,9 @@ const listOrNone = (value) => (Array.isArray(value) ? value : []);
 
 /** @type {(kind: string, place: Place) => string} */
 const keyOf = (kind, { lang, exercise }) => `${kind}:${lang}:${exercise ?? ""}`;
+
+/** @type {(start: string) => any[]} */
+const recordsStarting = (start) => storage.keysStarting(start).map((key) => ({ ...storage.read(key), key }));
 
 /**
  * A whole draft, in which each member that is missing or damaged has its default.
@@ -89,8 +92,7 @@ export function keepEarlier(place, draft) {
 
 /** @returns {Earlier[]} The newest first. */
 export function earlierDrafts() {
-  const records = storage.keysStarting("earlier:").reverse().map(storage.read);
-  return records.filter((record) => record?.place && record.draft).map((record) => ({ ...record, draft: makeDraft(record.draft) }));
+  return recordsStarting("earlier:").reverse().filter((record) => record.place && record.draft).map((record) => ({ ...record, draft: makeDraft(record.draft) }));
 }
 
 /**
@@ -103,7 +105,7 @@ export function keepExercise({ id, title, suite }, lang) {
 
 /** @returns {KeptExercise[]} */
 export function keptExercises() {
-  return storage.keysStarting("exercise:").map(storage.read).filter((record) => isText(record?.suite?.text));
+  return recordsStarting("exercise:").filter((record) => isText(record.suite?.text));
 }
 
 /** @param {Place} place */

@@ -1,54 +1,172 @@
 //! Solves counting loops: clears, moves, multiplications, and loops of those.
+//!
+//! ```text
+//! while [0]
+//!   [0] += -1; [2] += [1]     →     [2] += [0]*[1]; [0] = 0
+//! end
+//! ```
+//!
+//! The *counter* is the cell that the loop tests. Each turn must add a constant to it, from which
+//! the number of turns follows. Each other cell must be set to, or increased by, a value that no
+//! turn changes.
 
+use super::body::{Body, Check};
 use crate::tape::plan::{Algebra, Assignment, Polynomial, Update};
 
 /// What a loop does in all: `first` if its counter is not zero, then `rest` if it still is not.
 pub(super) struct ClosedForm {
-    pub(super) first: Update,
-    pub(super) rest: Option<Update>,
-    /// What each turn adds to the counter.
-    pub(super) step: i64,
+    pub(super) first: Body,
+    pub(super) rest: Option<Body>,
+    /// The number of turns. With unbounded cells, the loop never ends if this is negative.
+    pub(super) turns: Polynomial,
 }
 
-/// Solves `while [counter] { body }`. With unbounded cells the result holds only if the loop ends.
-pub(super) fn solve(body: &Update, counter: i32, algebra: Algebra) -> Option<ClosedForm> {
-    let step = body.value_of(counter)?.as_step_of(counter)?;
-    let per_unit = Polynomial::constant(algebra.turns_per_unit(step)?);
-    let turns = Polynomial::cell_plus(counter, 0).times(&per_unit, algebra)?;
+/// Solves `while [counter] { body }`, where the counter starts as `known` if that is known.
+pub(super) fn solve(
+    body: &Body,
+    counter: i32,
+    known: Option<i64>,
+    algebra: Algebra,
+) -> Option<ClosedForm> {
+    let step = body.update.value_of(counter)?.as_step_of(counter)?;
+    let (turns, turns_after_first) = match algebra.way_to_zero(step)? {
+        (factor, 1) => (Polynomial::cell_times(counter, factor), None),
+        // This takes a division, which a polynomial cannot hold. `skip-turns` does it at run time.
+        _ => {
+            let turns = algebra.turns_to_zero(known?, step)?;
+            (Polynomial::constant(turns), Some(Polynomial::constant(algebra.add(turns, -1)?)))
+        }
+    };
     if let Some(first) = repeat(body, counter, &turns, algebra) {
-        return Some(ClosedForm { first, rest: None, step });
+        return Some(ClosedForm { first, rest: None, turns });
     }
     // An inner loop's scratch cells hold anything on the first turn, but are settled by it.
-    let rest = repeat(&after_first_turn(body, algebra)?, counter, &turns, algebra)?;
-    Some(ClosedForm { first: body.clone().in_order()?, rest: Some(rest), step })
+    let later = after_first_turn(body, algebra)?;
+    let rest = repeat(&later, counter, turns_after_first.as_ref().unwrap_or(&turns), algebra)?;
+    Some(ClosedForm { first: body.clone().in_order()?, rest: Some(rest), turns })
 }
 
-/// `body` done `turns` times, at least once. Valid when each cell but the counter is set to, or
-/// increased by, a value that no turn changes.
-fn repeat(body: &Update, counter: i32, turns: &Polynomial, algebra: Algebra) -> Option<Update> {
-    let solved = body.0.iter().map(|&Assignment { cell, ref value }| {
+/// `body` done `turns` times, at least once.
+fn repeat(body: &Body, counter: i32, turns: &Polynomial, algebra: Algebra) -> Option<Body> {
+    let update = &body.update;
+    let solved = update.0.iter().map(|&Assignment { cell, ref value }| {
         let value = if cell == counter {
             Polynomial::constant(0)
-        } else if is_invariant(value, body) {
+        } else if update.keeps(value) {
             value.clone()
         } else {
-            let increase =
-                value.increase_of(cell).filter(|increase| is_invariant(increase, body))?;
+            let increase = value.increase_of(cell).filter(|increase| update.keeps(increase))?;
             increase.times(turns, algebra)?.plus(&Polynomial::cell_plus(cell, 0), algebra)?
         };
         Some(Assignment { cell, value })
     });
-    Update(solved.collect::<Option<_>>()?).in_order()
+    let mut whole = Body { checks: Vec::new(), update: Update(solved.collect::<Option<_>>()?) };
+
+    // A value that changes steadily is least on the first turn or on the last.
+    for Check { value, pc } in &body.checks {
+        let change = update.steady_change_in(value, algebra)?;
+        whole.check(value.clone(), *pc);
+        if !whole.is_sure_of(&change) {
+            let all_but_one = turns.clone().minus(&Polynomial::constant(1), algebra)?;
+            whole.check(change.times(&all_but_one, algebra)?.plus(value, algebra)?, *pc);
+        }
+    }
+    whole.in_order()
 }
 
-/// What `body` does once the cells that it sets to invariant values hold those values.
-fn after_first_turn(body: &Update, algebra: Algebra) -> Option<Update> {
+/// What `body` does from its second turn on, when each cell that it sets to a value that no turn
+/// changes already holds that value.
+fn after_first_turn(body: &Body, algebra: Algebra) -> Option<Body> {
     let (settled, changing) =
-        body.0.iter().cloned().partition(|each| is_invariant(&each.value, body));
+        body.update.0.iter().cloned().partition(|each| body.update.keeps(&each.value));
     let settled = Update(settled);
-    Update(changing).substitute(|cell| settled.value_of(cell).cloned(), algebra)
+    let update = Update(changing).substitute(|cell| settled.value_of(cell).cloned(), algebra)?;
+    let mut later = Body { checks: Vec::new(), update };
+    for Check { value, pc } in &body.checks {
+        let value = settled.applied_to(value, algebra)?;
+        let passed_in_first_turn = later.update.keeps(&value)
+            && body.is_sure_of(&body.update.applied_to(&value, algebra)?);
+        if !passed_in_first_turn {
+            later.check(value, *pc);
+        }
+    }
+    Some(later)
 }
 
-fn is_invariant(value: &Polynomial, body: &Update) -> bool {
-    !value.cells().any(|cell| body.writes(cell))
+#[cfg(test)]
+mod tests {
+    use crate::tape::passes::testing::{check, check_unchanged, lines_with};
+
+    const MULTIPLY: &str = "[>[->+>+<<]>>[-<<+>>]<<<-]";
+
+    #[test]
+    fn a_loop_of_copies_multiplies() {
+        check(
+            "known-values",
+            &format!(",>,<{MULTIPLY}"),
+            "read [0]\nread [1]\n[2] = [0]*[1]; [0] = 0",
+        );
+    }
+
+    #[test]
+    fn a_scratch_cell_is_settled_by_the_first_turn() {
+        check(
+            "combine",
+            MULTIPLY,
+            "
+            if [0]
+              [2] += [0]*[1] + [0]*[3] - [3]; [1] += [3]; [3] = 0; [0] = 0
+            end
+            ",
+        );
+    }
+
+    #[test]
+    fn an_odd_step_is_inverted() {
+        // 3 * -85 is 1 in a byte.
+        check("combine", "[--->+<]", "[1] += -85*[0]; [0] = 0");
+    }
+
+    #[test]
+    fn an_even_step_is_solved_for_a_known_counter() {
+        check("combine", "[-]++++++[-->+<]", "[0] = 0; [1] += 3");
+        check("combine", "[-]++[++>+<]", "[0] = 0; [1] += 127");
+    }
+
+    #[test]
+    fn an_even_step_is_not_solved_if_it_might_miss_zero() {
+        check_unchanged("combine", "[-->+<]");
+        assert_eq!(lines_with("while", "combine", "[-]+++[-->+<]"), ["while [0]"]);
+    }
+
+    #[test]
+    fn a_cell_that_doubles_is_not_solved() {
+        assert_eq!(lines_with("while", "combine", "[->[->++<]>[-<+>]<<]"), ["while [0]"]);
+    }
+
+    #[test]
+    fn an_unbounded_counter_must_be_heading_for_zero() {
+        check("combine", "cell-size=none [+>+<]", "hang if -[0] < 0\n[1] += -[0]; [0] = 0");
+    }
+
+    #[test]
+    fn unbounded_loops_nest() {
+        check(
+            "known-values",
+            &format!("cell-size=none ,>,<{MULTIPLY}"),
+            "
+            read [0]
+            read [1]
+            hang if [0] < 0
+            hang if [0]*[1] < 0
+            [2] = [0]*[1]; [0] = 0
+            ",
+        );
+    }
+
+    #[test]
+    fn an_unbounded_cell_that_falls_is_checked_on_the_last_turn_too() {
+        let checks = lines_with("hang", "repeat", "cell-size=none ,>,<[->-[->+<]>[-<+>]<<]");
+        assert_eq!(checks.last().unwrap(), "hang if -[0] + [1] < 0");
+    }
 }

@@ -1,4 +1,4 @@
-//! Merges neighbouring updates, and replaces blocks that hold only updates, innermost first.
+//! Merges neighbouring updates, and replaces blocks that only compute, innermost first.
 //!
 //! ```text
 //! [0] += 2
@@ -10,6 +10,7 @@
 //! A loop is replaced if [`closed_forms`] can solve it. What is left of it must still run only if
 //! its counter is not zero, and that test goes too where the outcome is known or does not matter.
 
+use super::body::{self, Body, Check};
 use super::closed_forms::{self, ClosedForm};
 use super::context::Context;
 use crate::tape::plan::{Algebra, Block, Node, Polynomial, Update};
@@ -17,15 +18,13 @@ use crate::tape::plan::{Algebra, Block, Node, Polynomial, Update};
 /// The most cells that merging gathers into one update.
 const MAX_MERGED: usize = 16;
 
-/// The most cells that a loop may change and still be solved.
-const MAX_SOLVED: usize = 128;
-
 pub(super) fn run(nodes: Vec<Node>, context: &Context) -> Vec<Node> {
     let mut combiner = Combiner { nodes: Vec::new(), algebra: context.algebra };
     for node in nodes {
         match (node, combiner.nodes.last_mut()) {
             (Node::Update(update), _) => combiner.push_update(update),
             (Node::Print(more), Some(Node::Print(bytes))) => bytes.extend(more),
+            (Node::HangIfNegative { value, pc }, _) => combiner.push_check(value, pc),
             (close @ Node::Close { .. }, _) => combiner.close(close),
             (node, _) => combiner.nodes.push(node),
         }
@@ -53,69 +52,72 @@ impl Combiner {
         }
     }
 
-    fn close(&mut self, close: Node) {
-        let Some((open, block, body)) = self.plain_block() else { return self.nodes.push(close) };
-        let form = if block.repeats {
-            closed_forms::solve(&body, block.cell, self.algebra)
-        } else {
-            body.in_order().map(|first| ClosedForm { first, rest: None, step: 0 })
-        };
-        let Some(ClosedForm { first, rest, step }) = form else { return self.nodes.push(close) };
+    fn push_body(&mut self, body: Body) {
+        body.checks.into_iter().for_each(|Check { value, pc }| self.push_check(value, pc));
+        self.push_update(body.update);
+    }
 
-        self.nodes.truncate(open);
-        if block.repeats && self.algebra == Algebra::Unbounded {
-            let value = Polynomial::cell_times(block.cell, -step);
-            self.nodes.push(Node::HangIfNegative { value, pc: block.pc });
-        }
-        let once = Block { repeats: false, ..block };
-        match rest {
-            None => self.push_if(once, first, close),
-            Some(rest) => {
-                self.nodes.push(Node::Open(once));
-                self.push_update(first);
-                self.push_if(once, rest, close.clone());
-                // This block does not repeat, so closing it goes no deeper.
-                self.close(close);
-            }
+    fn push_check(&mut self, value: Polynomial, pc: u32) {
+        if !body::is_sure(&value, body::latest_checks(&self.nodes)) {
+            self.nodes.push(Node::HangIfNegative { value, pc });
         }
     }
 
-    /// The innermost open block, if it holds only updates: its index, and its body as one update.
-    fn plain_block(&self) -> Option<(usize, Block, Update)> {
-        let open = self.nodes.iter().rposition(|node| !matches!(node, Node::Update(_)))?;
-        let Node::Open(block) = self.nodes[open] else { return None };
-        let mut updates = self.nodes[open + 1..].iter().filter_map(|node| match node {
-            Node::Update(update) => Some(update),
-            _ => None,
-        });
-        let first = updates.next().cloned().unwrap_or_default();
-        let body = updates.try_fold(first, |body, next| {
-            body.then(next, self.algebra).filter(|body| body.0.len() <= MAX_SOLVED)
-        })?;
-        Some((open, block, body))
+    /// Closes the innermost block, or replaces it if it only computes.
+    fn close(&mut self, close: Node) {
+        let Some((open, block, body)) = Body::of_open_block(&self.nodes, self.algebra) else {
+            return self.nodes.push(close);
+        };
+        if block.repeats {
+            let known = value_after(&self.nodes[..open], block.cell);
+            if let Some(form) = closed_forms::solve(&body, block.cell, known, self.algebra) {
+                self.nodes.truncate(open);
+                return self.push_solved(block, form, close);
+            }
+        } else if let Some(body) = body.in_order() {
+            self.nodes.truncate(open);
+            return self.push_if(block, body, close);
+        }
+        self.nodes.push(close);
+    }
+
+    fn push_solved(&mut self, block: Block, form: ClosedForm, close: Node) {
+        if self.algebra == Algebra::Unbounded {
+            self.push_check(form.turns, block.pc);
+        }
+        let once = Block { repeats: false, ..block };
+        let Some(rest) = form.rest else { return self.push_if(once, form.first, close) };
+        self.nodes.push(Node::Open(once));
+        self.push_body(form.first);
+        self.push_if(once, rest, close.clone());
+        // This block does not repeat, so closing it goes no deeper.
+        self.close(close);
     }
 
     /// Appends "if the block's cell is not zero, `body`", without the test where it can go.
-    fn push_if(&mut self, block: Block, body: Update, close: Node) {
-        let known = match self.nodes.last() {
-            Some(Node::Update(last)) => last.value_of(block.cell).and_then(Polynomial::as_constant),
-            _ => None,
-        };
-        match known {
+    fn push_if(&mut self, block: Block, body: Body, close: Node) {
+        match value_after(&self.nodes, block.cell) {
             Some(0) => {}
-            Some(_) => self.push_update(body),
-            None if self.does_nothing_at_zero(&body, block.cell) => self.push_update(body),
-            None => self.nodes.extend([Node::Open(block), Node::Update(body), close]),
+            Some(_) => self.push_body(body),
+            None => match body.without_test(block.cell, &self.nodes, |_| None, self.algebra) {
+                Some(body) => self.push_body(body),
+                None => {
+                    self.nodes.push(Node::Open(block));
+                    self.push_body(body);
+                    self.nodes.push(close);
+                }
+            },
         }
     }
+}
 
-    fn does_nothing_at_zero(&self, body: &Update, tested: i32) -> bool {
-        let zero = |cell: i32| (cell == tested).then(Polynomial::default);
-        body.0.iter().all(|assignment| {
-            let unchanged =
-                zero(assignment.cell).unwrap_or_else(|| Polynomial::cell_plus(assignment.cell, 0));
-            assignment.value.substitute(zero, self.algebra) == Some(unchanged)
-        })
+/// The constant that a cell holds after `nodes`, if they have only just set it.
+fn value_after(nodes: &[Node], cell: i32) -> Option<i64> {
+    match nodes {
+        [.., Node::Update(last)] | [.., Node::Update(last), Node::HangIfNegative { .. }] => {
+            last.value_of(cell)?.as_constant()
+        }
+        _ => None,
     }
 }
 

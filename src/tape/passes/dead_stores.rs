@@ -31,6 +31,7 @@ pub(super) fn run(mut nodes: Vec<Node>, _: &Context) -> Vec<Node> {
             Node::Write(used) | Node::Read { cell: used, .. } => {
                 overwritten.retain(|cell| cell != used)
             }
+            Node::HangIfNegative { value, .. } => overwritten.retain(|&cell| !value.reads(cell)),
             Node::Print(_) | Node::Bind { .. } => {}
             _ => overwritten.clear(),
         }

@@ -29,7 +29,7 @@ pub(super) fn run(nodes: Vec<Node>, context: &Context) -> Vec<Node> {
     };
     // Code that a jump reaches can count on this much, and each jump provides it.
     let at_targets = Room::both(clearance / 4);
-    for node in nodes {
+    for mut node in nodes {
         match node {
             Node::Segment { pc, room, is_entry } => {
                 placer.require(room, Resume::Enter(pc));
@@ -41,6 +41,10 @@ pub(super) fn run(nodes: Vec<Node>, context: &Context) -> Vec<Node> {
                 continue;
             }
             Node::Open(block) => placer.open(block),
+            Node::SkipTurns(ref mut skip) => {
+                let unless_known = |needed, known| if needed > known { needed } else { 0 };
+                skip.room = skip.room.each(placer.known, unless_known);
+            }
             Node::Shift(distance) => placer.known = placer.known.after_shift(distance),
             Node::Scan { stride, close, .. } => {
                 placer.nodes.push(Node::Entry { pc: close, room: placer.known });

@@ -17,6 +17,7 @@
 
 use smallvec::SmallVec;
 
+use super::body::Body;
 use super::context::Context;
 use super::facts::Facts;
 use crate::tape::config::Shape;
@@ -147,7 +148,10 @@ fn rewrite(nodes: Vec<Node>, summaries: &[Summary], state: &mut State) -> Vec<No
             Node::Close { .. } => {
                 if let Some((summary, block, before)) = open.pop().expect("blocks are paired") {
                     state.facts = summary.after(block, &before, &state.facts);
-                    rewritten.push(node);
+                    if block.repeats || drop_test(&mut rewritten, &before, state.algebra).is_none()
+                    {
+                        rewritten.push(node);
+                    }
                 }
             }
             _ => {
@@ -159,6 +163,15 @@ fn rewrite(nodes: Vec<Node>, summaries: &[Summary], state: &mut State) -> Vec<No
         }
     }
     rewritten
+}
+
+/// Takes the test off the `if` that is open at the end of `nodes`, if with the facts from `before`
+/// it its body would change nothing at zero.
+fn drop_test(nodes: &mut Vec<Node>, before: &Facts, algebra: Algebra) -> Option<()> {
+    let (open, block, body) = Body::of_open_block(nodes, algebra)?;
+    let body = body.without_test(block.cell, &nodes[..open], |cell| before.get(cell), algebra)?;
+    nodes.splice(open.., body.in_order()?.into_nodes());
+    Some(())
 }
 
 struct State {
@@ -284,6 +297,16 @@ mod tests {
             end
             "#,
         );
+    }
+
+    #[test]
+    fn a_test_goes_if_the_body_would_store_what_is_there() {
+        check("known-values", ",[->[-]>+<<]", "read [0]\n[2] = [0]; [0] = 0");
+    }
+
+    #[test]
+    fn it_stays_if_that_is_not_known() {
+        check_unchanged("known-values", ",>,<[->[-]<]");
     }
 
     #[test]

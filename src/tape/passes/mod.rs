@@ -3,9 +3,13 @@
 //! Each pass is one sweep that does a bounded amount of work for each node. [`pipeline`] lists
 //! them.
 
+mod blocks;
+mod body;
 mod closed_forms;
 mod combine;
 mod context;
+mod cycles;
+mod dead_loops;
 mod dead_stores;
 mod facts;
 mod fold;
@@ -14,6 +18,7 @@ mod known_values;
 mod paths;
 mod pipeline;
 mod skip_turns;
+mod steady;
 #[cfg(test)]
 mod testing;
 mod unroll;

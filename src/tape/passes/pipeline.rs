@@ -1,7 +1,7 @@
 //! The passes, in the order in which they run.
 
 use super::context::Context;
-use super::{combine, dead_stores, fold, guards, known_values, skip_turns, unroll};
+use super::{combine, dead_loops, dead_stores, fold, guards, known_values, skip_turns, unroll};
 use crate::tape::plan::{Listing, Node, verify};
 
 /// A pass's name, and its function.
@@ -15,6 +15,7 @@ const DEAD_STORES: Pass = ("dead-stores", dead_stores::run);
 const PIPELINE: &[Pass] = &[
     COMBINE,
     KNOWN_VALUES,
+    ("dead-loops", dead_loops::run),
     DEAD_STORES,
     ("repeat", repeat),
     ("unroll", unroll_and_simplify),

@@ -1,123 +1,160 @@
-//! Speeds up loops that branch but go the same way for many turns, as division and comparison do.
+//! Speeds up loops that have no closed form but go the same way for many turns, as comparisons,
+//! divisions and counts in twos do.
 //!
-//! A path through a loop is *steady* if it only adds constants to cells. Each value that it tests
-//! then changes by a constant too, so the number of turns until some test comes out differently
-//! can be computed, and those turns taken at once. This is valid for cells that wrap.
+//! ```text
+//! while [0]                    while [0]
+//!                                skip min(([0] - 2) / 2) turns of [0] += -2; [1] += 1
+//!   [0] += -2; [1] += 1   →      [0] += -2; [1] += 1
+//! end                          end
+//! ```
+//!
+//! The loop itself stays, and takes the turns on which something else happens. [`paths`] lists the
+//! ways through it, [`steady`] makes a skip for one way, and [`cycles`] makes a second for two ways
+//! that alternate.
 
 use std::cmp::Reverse;
 
 use super::context::Context;
-use super::paths::{self, Path};
+use super::{blocks, cycles, paths, steady};
 use crate::tape::config::Shape;
-use crate::tape::plan::{Algebra, Limit, Node, Polynomial, Room, SkipTurns, Test};
+use crate::tape::plan::{Node, Room, SkipTurns, Test};
 
 /// A longer loop spends too little of its time on any one path.
 const MAX_LOOP_NODES: usize = 96;
 
 pub(super) fn run(nodes: Vec<Node>, context: &Context) -> Vec<Node> {
-    let Context { algebra, shape, .. } = *context;
-    if !matches!(algebra, Algebra::Wrapping(_)) {
-        return nodes;
-    }
-    let partners = paths::partners(&nodes);
-    let skip_for = |start: usize| {
-        let Node::Open(block) = nodes[start] else { return None };
-        // Beside a wall, asking for the room of a path that is never taken could fail for ever.
-        if !block.repeats
-            || partners[start] - start > MAX_LOOP_NODES
-            || (block.unbalanced && shape.has_wall())
+    let (partners, keeps_head) = (blocks::partners(&nodes), blocks::keep_the_head(&nodes));
+    let mut skips = Vec::new();
+    for (start, node) in nodes.iter().enumerate() {
+        if let Node::Open(block) = node
+            && block.repeats
+            && partners[start] - start <= MAX_LOOP_NODES
         {
-            return None;
+            // The body of an unbalanced loop starts with a segment, which the skips belong in.
+            let after = start + usize::from(block.unbalanced);
+            let paths = paths::through(&nodes, &partners, start, context.algebra);
+            skips.extend(choose(paths, keeps_head[start], context).map(|skip| (after, skip)));
         }
-        let paths = paths::through(&nodes, &partners, start, algebra).into_iter();
-        let skips = paths
-            .filter(|path| names_each_cell_once(path.room, shape))
-            .filter_map(|path| Some((steady(&path, algebra)?, path.room)))
-            // With only its own counter, an unbalanced loop is most likely crossing an array, and is
-            // steady just while that is empty.
-            .filter(|(skip, _)| skip.limits.len() > 1 || !block.unbalanced);
-        let (skip, room) = skips.min_by_key(|(skip, _)| {
-            (
-                Reverse(skip.limits.len()),
-                skip.conditions.iter().filter(|each| each.1 == Test::Zero).count(),
-            )
-        })?;
-        // The body of an unbalanced loop starts with a segment, which the skip belongs in.
-        Some((start + usize::from(block.unbalanced), skip, room))
-    };
-    let mut skips =
-        (0..nodes.len()).filter_map(skip_for).collect::<Vec<_>>().into_iter().peekable();
+    }
 
     let mut result = Vec::with_capacity(nodes.len() + skips.len());
-    for (index, mut node) in nodes.into_iter().enumerate() {
-        let skip = skips.next_if(|(after, ..)| *after == index);
-        if let (Node::Segment { room, .. }, Some((.., needed))) = (&mut node, &skip) {
-            *room = *needed;
-        }
+    let mut skips = skips.into_iter().peekable();
+    for (index, node) in nodes.into_iter().enumerate() {
         result.push(node);
-        result.extend(skip.map(|(_, skip, _)| Node::SkipTurns(Box::new(skip))));
+        while let Some((_, skip)) = skips.next_if(|(after, _)| *after == index) {
+            result.push(Node::SkipTurns(Box::new(skip)));
+        }
     }
     result
 }
 
+/// The skips for a loop with these paths, the longer leap first.
+fn choose(
+    mut paths: Vec<paths::Path>,
+    keeps_head: bool,
+    context: &Context,
+) -> impl Iterator<Item = SkipTurns> {
+    paths.retain(|path| names_each_cell_once(path.room, context.shape));
+    let run = paths
+        .iter()
+        .filter_map(|path| steady::skip_along(path, context.algebra))
+        // With only its own counter, a loop that moves the head about is most likely crossing an
+        // array, and is steady just while that is empty.
+        .filter(|skip| skip.limits.len() > 1 || keeps_head)
+        // The path on which the most is counting, and the least is fixed, is likely the usual one.
+        .min_by_key(|skip| {
+            let fixed = skip.conditions.iter().filter(|(_, test)| *test == Test::Zero);
+            (Reverse(skip.limits.len()), fixed.count())
+        });
+    let cycle = run.as_ref().and_then(|run| cycles::skip_around(run, &paths, context.algebra));
+    cycle.into_iter().chain(run)
+}
+
 /// On a small ring, two offsets could be the same cell.
 fn names_each_cell_once(room: Room, shape: Shape) -> bool {
-    [-i64::from(room.left), room.right.into()].into_iter().all(|end| shape.shortest(end) == end)
+    match shape {
+        Shape::Ring(size) => u64::from(room.left) + u64::from(room.right) < size,
+        _ => true,
+    }
 }
 
-fn steady(path: &Path, algebra: Algebra) -> Option<SkipTurns> {
-    // A scratch cell that the path sets has that value from the second turn on.
-    let set = path.effect.0.iter().filter_map(|each| Some((each.cell, each.value.as_constant()?)));
-    let found_zero = path.zero.iter().filter_map(|value| {
-        let cell = value.cells().next()?;
-        Some((cell, algebra.multiply(value.as_step_of(cell)?, -1)?))
-    });
-    let mut given: Vec<(i32, i64)> = found_zero.chain(set).collect();
-    given.sort_by_key(|&(cell, _)| cell);
-    given.dedup_by_key(|&mut (cell, _)| cell);
-    let known = |cell: i32| {
-        given.iter().find(|each| each.0 == cell).map(|&(_, value)| Polynomial::constant(value))
-    };
+#[cfg(test)]
+mod tests {
+    use crate::tape::passes::testing::{check, check_unchanged, lines_with};
 
-    let mut steps = Vec::new();
-    for assignment in &path.effect.0 {
-        let (cell, value) = (assignment.cell, assignment.value.substitute(known, algebra)?);
-        match known(cell) {
-            Some(before) => (value == before).then_some(())?,
-            None => steps.push((cell, value.as_step_of(cell)?)),
+    const SUBTRACT_TO_ZERO: &str = ",>,<[->>+<[->-]>[-<<[-]>>>]<<<]";
+
+    fn skip(example: &str) -> String {
+        lines_with("skip", "skip-turns", example).join("\n")
+    }
+
+    #[test]
+    fn an_even_step_is_skipped_by_halving() {
+        check(
+            "skip-turns",
+            ",[-->+<]",
+            "
+            read [0]
+            while [0]
+              skip min(([0] - 2) / 2) turns of [0] += -2; [1] += 1
+              [0] += -2; [1] += 1
+            end
+            ",
+        );
+    }
+
+    #[test]
+    fn the_odd_part_of_a_step_is_inverted_where_cells_wrap() {
+        // 3 * -85 is 1 in a byte.
+        assert_eq!(skip(",[------]"), "skip min((-85*[0] - 2) / 2) turns of [0] += -6");
+        assert_eq!(skip("cell-size=none ,[------]"), "skip min(([0] - 6) / 6) turns of [0] += -6");
+    }
+
+    #[test]
+    fn a_step_may_be_a_cell_that_no_turn_changes() {
+        assert_eq!(
+            skip(",>,<[>[-<->>+<]>[-<+>]>+<<<]"),
+            "skip min(([0] - [1]) / [1]) turns of [0] += -[1]; [3] += 1, if [1] ≠ 0"
+        );
+    }
+
+    #[test]
+    fn a_branching_loop_is_skipped_under_every_option() {
+        for options in
+            ["eof=0", "wraparound=false", "cell-size=100", "cell-size=none", "tape-size=9"]
+        {
+            let skip = skip(&format!("{options} {SUBTRACT_TO_ZERO}"));
+            assert!(skip.starts_with("skip min([1], [0] - 1) turns"), "{options}: {skip}");
         }
     }
-    steps.retain(|&(_, step)| step != 0);
-    for value in &path.zero {
-        (value.substitute(known, algebra)?.as_constant()? == 0).then_some(())?;
+
+    #[test]
+    fn a_loop_that_might_cross_a_wall_is_skipped_if_it_fits() {
+        assert_eq!(
+            skip("wraparound=false ,[-<+>]"),
+            "skip min([0] - 1) turns of [0] += -1; [-1] += 1, if [-1..0] fits"
+        );
     }
 
-    let (mut nonzero, mut limits) = (Vec::new(), Vec::new());
-    for value in &path.nonzero {
-        let value = value.substitute(known, algebra)?;
-        match change_per_turn(&value, &steps, algebra)? {
-            0 if value.as_constant() == Some(0) => return None,
-            0 => nonzero.extend(value.as_constant().is_none().then_some(value)),
-            step => {
-                let per_unit = Polynomial::constant(algebra.turns_per_unit(step)?);
-                let distance = value.times(&per_unit, algebra)?;
-                limits.push(Limit { distance, per_turn: Polynomial::constant(1) });
-            }
-        }
+    #[test]
+    fn a_path_that_goes_right_round_a_ring_is_not() {
+        let divmod = ",>,<[->-[>+>>]>[+[-<+>]>+>>]<<<<<]";
+        assert_ne!(skip(&format!("tape-size=12 {divmod}")), "");
+        assert_eq!(skip(&format!("tape-size=5 {divmod}")), "");
     }
-    let given = given.iter().map(|&(cell, value)| {
-        (Polynomial::cell_plus(cell, algebra.reduce(value.wrapping_neg())), Test::Zero)
-    });
-    let conditions = given.chain(nonzero.into_iter().map(|value| (value, Test::Nonzero))).collect();
-    let steps = steps.iter().map(|&(cell, step)| (cell, Polynomial::constant(step))).collect();
-    (!limits.is_empty()).then_some(SkipTurns { room: Room::default(), conditions, limits, steps })
-}
 
-/// What each turn adds to `value`, if that is a constant.
-fn change_per_turn(value: &Polynomial, steps: &[(i32, i64)], algebra: Algebra) -> Option<i64> {
-    let stepped = |cell: i32| {
-        steps.iter().find(|each| each.0 == cell).map(|&(_, step)| Polynomial::cell_plus(cell, step))
-    };
-    let negated = value.times(&Polynomial::constant(algebra.reduce(-1)), algebra)?;
-    value.substitute(stepped, algebra)?.plus(&negated, algebra)?.as_constant()
+    #[test]
+    fn nor_is_one_that_writes() {
+        check_unchanged("skip-turns", ",[--.]");
+    }
+
+    #[test]
+    fn nor_is_one_whose_step_changes() {
+        check_unchanged("skip-turns", ",[-->+[->+>+<<]>>[-<<+>>]<<<]");
+    }
+
+    #[test]
+    fn nor_is_one_that_crosses_an_array() {
+        check_unchanged("skip-turns", ",[->>[>]+[<]<]");
+    }
 }

@@ -30,17 +30,27 @@ pub(super) fn check_unchanged(pass: &str, example: &str) {
     assert!(before == after, "`{pass}` changed\n{before}into\n{after}");
 }
 
+/// The lines that start with `word` after a pass, for when the rest of the plan is beside the point.
+pub(super) fn lines_with(word: &str, pass: &str, example: &str) -> Vec<String> {
+    let plan = plan_after(pass, example);
+    plan.lines().map(str::trim).filter(|line| line.starts_with(word)).map(String::from).collect()
+}
+
 /// The example as text after a pass.
 pub(super) fn plan_after(pass: &str, example: &str) -> String {
+    plan_after_pass(pass, example, pass == "unroll")
+}
+
+fn plan_after_pass(pass: &str, example: &str, is_native: bool) -> String {
     assert!(PASSES.contains(&pass), "there is no pass `{pass}`");
     let (program, edges) = (program(example), Edges::default());
-    let context = Context::new(&program, &edges, pass == "unroll");
+    let context = Context::new(&program, &edges, is_native);
     Listing(&pipeline::run_until(&context, |done| done == pass).unwrap()).to_string()
 }
 
 fn plan_before(pass: &str, example: &str) -> String {
     let earlier = PASSES.windows(2).find(|pair| pair[1] == pass);
-    earlier.map_or_else(String::new, |pair| plan_after(pair[0], example))
+    earlier.map_or_else(String::new, |pair| plan_after_pass(pair[0], example, false))
 }
 
 pub(super) fn program(example: &str) -> Program {

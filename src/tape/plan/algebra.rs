@@ -43,19 +43,54 @@ impl Algebra {
         }
     }
 
-    /// What to multiply a counter by to get the number of turns in which `step` brings it to zero.
+    /// How a value that gains `step` each turn comes to zero, as `(factor, per_turn)`: the value
+    /// times `factor` falls by `per_turn` each turn, and is zero exactly when the value is.
     ///
-    /// That is `-1 / step`, which exists for wrapping cells only if the step is odd.
-    pub(in crate::tape) fn turns_per_unit(self, step: i64) -> Option<i64> {
+    /// Wrapping cells can undo an odd factor, so for them `per_turn` is a power of two. In a byte,
+    /// a step of -6 gives `(171, 2)`, because 171 × -6 wraps to -2.
+    pub(in crate::tape) fn way_to_zero(self, step: i64) -> Option<(i64, i64)> {
         match self {
-            Self::Wrapping(_) if step & 1 == 1 => {
-                // Newton's iteration doubles the correct low bits, of which there are 3 at first.
-                let refine = |inverse: i64, _| {
-                    inverse.wrapping_mul(2_i64.wrapping_sub(step.wrapping_mul(inverse)))
-                };
-                self.multiply((0..5).fold(step, refine), -1)
+            _ if step == 0 => None,
+            Self::Wrapping(_) => {
+                let twos = step.trailing_zeros();
+                let per_turn = if twos == 0 { 1 } else { self.reduce(1 << twos) };
+                Some((self.multiply(inverse(step >> twos), -1)?, per_turn))
             }
-            _ => matches!(step, 1 | -1).then_some(-step),
+            _ => Some((-step.signum(), step.checked_abs()?)),
+        }
+    }
+
+    /// The turns in which `step` brings `value` to zero, if it ever does and an `i64` can say.
+    pub(in crate::tape) fn turns_to_zero(self, value: i64, step: i64) -> Option<i64> {
+        let unsigned = |number: i64| match self {
+            Self::Wrapping(bits) => Some(number as u64 & u64::MAX >> (64 - bits)),
+            _ => u64::try_from(number).ok(),
+        };
+        let (factor, per_turn) = self.way_to_zero(step)?;
+        let (distance, per_turn) = (unsigned(self.multiply(value, factor)?)?, unsigned(per_turn)?);
+        distance.is_multiple_of(per_turn).then(|| self.reduce((distance / per_turn) as i64))
+    }
+}
+
+/// The number that an odd one times gives 1, when products wrap at 64 bits or fewer.
+fn inverse(odd: i64) -> i64 {
+    // An odd number is its own inverse to 3 bits, and each of Newton's steps doubles that.
+    let refine = |guess: i64, _| guess.wrapping_mul(2_i64.wrapping_sub(odd.wrapping_mul(guess)));
+    (0..5).fold(odd, refine)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Algebra;
+
+    #[test]
+    fn turns_to_zero_agrees_with_counting() {
+        for (value, step) in (-32..32).flat_map(|value| (-32..32).map(move |step| (value, step))) {
+            for algebra in [Algebra::Wrapping(6), Algebra::Unbounded] {
+                let counted = (0..64).find(|turns| algebra.reduce(value + turns * step) == 0);
+                let expected = counted.filter(|_| step != 0).map(|turns| algebra.reduce(turns));
+                assert_eq!(algebra.turns_to_zero(value, step), expected, "{value} by {step}");
+            }
         }
     }
 }

@@ -89,6 +89,14 @@ impl Polynomial {
         Some(self)
     }
 
+    pub(in crate::tape) fn minus(self, other: &Self, algebra: Algebra) -> Option<Self> {
+        self.plus(&other.negated(algebra)?, algebra)
+    }
+
+    pub(in crate::tape) fn negated(&self, algebra: Algebra) -> Option<Self> {
+        self.times(&Self::constant(-1), algebra)
+    }
+
     pub(in crate::tape) fn times(&self, other: &Self, algebra: Algebra) -> Option<Self> {
         let mut product = Self::constant(algebra.multiply(self.constant, other.constant)?);
         for (terms, constant) in [(&self.terms, other.constant), (&other.terms, self.constant)] {

@@ -26,6 +26,33 @@ pub(in crate::tape) enum Test {
     NotNegative,
 }
 
+impl Test {
+    /// Adds this test of `value` to some conditions, unless it is sure to pass. Gives `None` if it
+    /// is sure to fail.
+    pub(in crate::tape) fn add_to(
+        self,
+        conditions: &mut Vec<(Polynomial, Test)>,
+        value: Polynomial,
+    ) -> Option<()> {
+        if let Some(constant) = value.as_constant() {
+            return match self {
+                Self::Zero => constant == 0,
+                Self::Nonzero => constant != 0,
+                Self::NotNegative => constant >= 0,
+            }
+            .then_some(());
+        }
+        let is_known = |test: Test| conditions.iter().any(|each| each.1 == test && each.0 == value);
+        match self {
+            Self::Zero if is_known(Self::Nonzero) => return None,
+            Self::Nonzero if is_known(Self::Zero) => return None,
+            _ if is_known(self) => {}
+            _ => conditions.push((value, self)),
+        }
+        Some(())
+    }
+}
+
 /// Allows `distance / per_turn` turns, rounded down. Cells that wrap are read as unsigned.
 ///
 /// With unbounded cells a negative distance is never covered, and so is no limit. If there is then

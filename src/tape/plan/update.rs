@@ -29,6 +29,29 @@ impl Update {
         self.value_of(cell).is_some()
     }
 
+    /// Whether `value` is *invariant*: it reads no cell that this update writes.
+    pub(in crate::tape) fn keeps(&self, value: &Polynomial) -> bool {
+        !value.cells().any(|cell| self.writes(cell))
+    }
+
+    /// What `value` comes to after this update, in terms of the cells as they were before it.
+    pub(in crate::tape) fn applied_to(
+        &self,
+        value: &Polynomial,
+        algebra: Algebra,
+    ) -> Option<Polynomial> {
+        value.substitute(|cell| self.value_of(cell).cloned(), algebra)
+    }
+
+    /// What this update adds to `value`, if it would add the same however often it were made.
+    pub(in crate::tape) fn steady_change_in(
+        &self,
+        value: &Polynomial,
+        algebra: Algebra,
+    ) -> Option<Polynomial> {
+        self.applied_to(value, algebra)?.minus(value, algebra).filter(|change| self.keeps(change))
+    }
+
     /// Roughly how many instructions it takes.
     pub(in crate::tape) fn cost(&self) -> usize {
         self.0.iter().map(|assignment| 1 + assignment.value.cells().count()).sum()

@@ -59,13 +59,6 @@ pub(crate) fn run(
     }
 }
 
-/// The optimised program as text, without the unrolling that only native code gets.
-pub(crate) fn dump(program: &Arc<Program>) -> Option<String> {
-    let program = flow::inline_calls(flow::resolve(program), &Default::default());
-    passes::plan(&program, Engine::Vm, &Default::default(), &Edges::default())
-        .map(|plan| plan.to_string())
-}
-
 fn run_plan<C: Cell>(
     machine: &mut CellMachine<C>,
     plan: Plan,

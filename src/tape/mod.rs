@@ -21,7 +21,7 @@ mod sized;
 mod vm;
 
 pub(crate) use config::{Config, EOF_OPTION, OPTIONS};
-pub(crate) use driver::{dump, run};
-pub(crate) use passes::{PASSES, dump_after};
+pub(crate) use driver::run;
+pub(crate) use passes::{PASSES, dump, dump_after};
 pub(crate) use program::{Binding, Op, Program, Routine};
 pub(crate) use sized::Machine;

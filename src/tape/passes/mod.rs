@@ -30,7 +30,7 @@ pub(crate) use pipeline::PASSES;
 
 use super::plan::{Edges, Listing, Plan};
 use super::{Program, flow};
-use crate::{Engine, Interrupt};
+use crate::{Engine, Interrupt, Limits};
 
 /// Optimises a program. Gives `None` if it is too large for that to pay, or on an interrupt.
 pub(super) fn plan(
@@ -44,11 +44,17 @@ pub(super) fn plan(
     (!interrupt.is_raised()).then(|| Plan::new(nodes, context.clearance, program.ops.len()))
 }
 
+/// The finished plan as text.
+pub(crate) fn dump(program: &Arc<Program>) -> Option<String> {
+    dump_after(program, PASSES[PASSES.len() - 1])
+}
+
 /// The program as text after one of the [`PASSES`], or `None` if it is too large to optimise.
 ///
 /// Unrolling, which only native code gets, is left out unless it is the pass asked for.
 pub(crate) fn dump_after(program: &Arc<Program>, pass: &str) -> Option<String> {
-    let (program, edges) = (flow::resolve(program), Edges::default());
+    let program = flow::inline_calls(flow::resolve(program), &Limits::default());
+    let edges = Edges::default();
     let context = Context::new(&program, &edges, pass == "unroll");
     pipeline::run_until(&context, |done| done == pass).map(|nodes| Listing(&nodes).to_string())
 }

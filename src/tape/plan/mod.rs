@@ -52,9 +52,3 @@ impl Plan {
         Some((entry, self.rooms[entry]))
     }
 }
-
-impl std::fmt::Display for Plan {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        Listing(&self.nodes).fmt(f)
-    }
-}

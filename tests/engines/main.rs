@@ -5,6 +5,7 @@
 mod generate;
 mod model;
 mod tape;
+mod tape_edges;
 
 use std::time::Duration;
 

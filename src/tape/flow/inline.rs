@@ -125,3 +125,54 @@ impl Inliner<'_> {
         moved
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tape::flow::testing::{check, check_unchanged};
+
+    fn inline_within(max_memory: u64) -> impl Fn(&mut Program) {
+        move |program| {
+            let limits = Limits { max_memory, ..Limits::default() };
+            *program = Program::clone(&inline_calls(Arc::new(program.clone()), &limits));
+        }
+    }
+
+    fn inline(program: &mut Program) {
+        inline_within(u64::MAX)(program);
+    }
+
+    #[test]
+    fn a_call_becomes_the_callee() {
+        check(
+            inline,
+            "add 1; call 1; write; return; move 1; return",
+            "add 1; pass; move 1; write; return",
+        );
+    }
+
+    #[test]
+    fn jumps_and_bindings_follow_their_ops() {
+        check(
+            inline,
+            "bind 0 3; jz 3; call 1; label 0; return; jnz 7; call 2; return; write; return",
+            "bind 0 6; jz 6; pass; jnz 6; pass; write; label 0; return",
+        );
+    }
+
+    #[test]
+    fn a_callee_with_labels_stays_a_routine() {
+        check(
+            inline,
+            "call 1; call 2; return; write; return; bind 0 7; label 0; return",
+            "pass; write; call 2; return; write; return; bind 0 8; label 0; return",
+        );
+    }
+
+    #[test]
+    fn a_call_that_could_meet_a_limit_stays() {
+        check_unchanged(inline, "call 1; return; call 1; return");
+        check_unchanged(inline, "call 1; call 0; return; write; return");
+        check_unchanged(inline_within(3), "call 1; return; bind 0 3; return");
+    }
+}

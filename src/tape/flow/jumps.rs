@@ -3,7 +3,13 @@
 use crate::tape::{Op, Program};
 
 /// Turns "skip the next op if so; jump" into "jump unless so", if nothing else leads to the jump.
-pub(super) fn fuse_skips(program: &mut Program) {
+///
+/// ```text
+/// 0: jnz 2          0: jz 3
+/// 1: jump 3    →    1: pass
+/// 2: write          2: write
+/// ```
+pub(super) fn fuse_tests(program: &mut Program) {
     let is_target = targets(program);
     for pc in (1..program.ops.len()).filter(|&pc| !is_target[pc]) {
         let Op::Jump(target) = program.ops[pc] else { continue };
@@ -32,6 +38,12 @@ fn targets(program: &Program) -> Vec<bool> {
 ///
 /// Going back to the test, always or only if the cell is not zero, is the same as going back to
 /// the body if the cell is not zero. Ops that do nothing may lie between any of these places.
+///
+/// ```text
+/// 0: jz 3           0: jz 3
+/// 1: add -1    →    1: add -1
+/// 2: jump 0         2: jnz 1
+/// ```
 pub(super) fn recover_loops(ops: &mut [Op]) {
     let mut next_real: Vec<usize> = (0..ops.len()).collect();
     let mut last_real = vec![0; ops.len()];
@@ -55,5 +67,44 @@ pub(super) fn recover_loops(ops: &mut [Op]) {
             ops[open] = Op::JumpIfZero(close as u32 + 1);
             ops[close] = Op::JumpIfNonzero(open as u32 + 1);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tape::flow::testing::{check, check_unchanged};
+
+    fn recover(program: &mut Program) {
+        recover_loops(&mut program.ops);
+    }
+
+    #[test]
+    fn a_test_that_skips_a_jump_becomes_the_opposite_test() {
+        check(fuse_tests, "jnz 2; jump 3; write; return", "jz 3; pass; write; return");
+        check(fuse_tests, "jz 2; jump 3; write; return", "jnz 3; pass; write; return");
+    }
+
+    #[test]
+    fn a_jump_that_something_else_leads_to_stays() {
+        check_unchanged(fuse_tests, "jnz 2; jump 4; write; jump 1; return");
+        check_unchanged(fuse_tests, "bind 0 2; jnz 3; jump 4; label 0; return");
+    }
+
+    #[test]
+    fn a_jump_back_to_the_test_closes_a_loop() {
+        check(recover, "jz 3; add -1; jump 0; return", "jz 3; add -1; jnz 1; return");
+        check(
+            recover,
+            "pass; jz 5; add -1; jnz 0; pass; return",
+            "pass; jz 4; add -1; jnz 2; pass; return",
+        );
+    }
+
+    #[test]
+    fn a_jump_back_to_anywhere_else_does_not() {
+        // One goes into the body with no test, and the other repeats an op before the test.
+        check_unchanged(recover, "jz 3; add -1; jump 1; return");
+        check_unchanged(recover, "write; jz 4; add -1; jump 0; return");
     }
 }

@@ -1,4 +1,7 @@
 //! Sorts a program's jumps into loops and the rest, and finds the loops that keep the head still.
+//!
+//! `[->+<]` is *balanced*: each turn ends on the cell where it began, so all its cells are at fixed
+//! distances. `[>]` is *unbalanced*, and so is any loop around it.
 
 use std::ops::RangeInclusive;
 
@@ -159,4 +162,42 @@ fn nested_loops(ops: &[Op]) -> Vec<Role> {
         }
     }
     roles
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Role::*;
+    use super::*;
+    use crate::tape::flow::testing::program;
+
+    /// The roles of the ops that have one.
+    fn roles(text: &str) -> Vec<Role> {
+        let mut roles = Structure::of(&program(text), &Edges::default()).roles;
+        roles.retain(|&role| role != None);
+        roles
+    }
+
+    #[test]
+    fn a_loop_that_puts_the_head_back_is_balanced() {
+        assert_eq!(roles("jz 4; move 2; move -2; jnz 1; return"), [OpensBalanced, Closes]);
+    }
+
+    #[test]
+    fn a_loop_around_an_unbalanced_one_is_unbalanced_too() {
+        assert_eq!(
+            roles("jz 6; jz 4; move 1; jnz 2; move -1; jnz 1; return"),
+            [OpensUnbalanced, OpensUnbalanced, Closes, Closes]
+        );
+    }
+
+    #[test]
+    fn a_jump_or_a_return_into_a_loop_enters_it() {
+        assert_eq!(roles("jump 2; jz 4; write; jnz 2; return"), [OpensEntered, Closes]);
+        assert_eq!(roles("jz 3; call 1; jnz 1; return; return"), [OpensEntered, Closes]);
+    }
+
+    #[test]
+    fn of_two_loops_that_cross_only_one_is_kept() {
+        assert_eq!(roles("jz 3; jz 4; jnz 1; jnz 2; return"), [OpensEntered, Closes]);
+    }
 }

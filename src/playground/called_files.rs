@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
+use crate::diagnostic::wording::quoted;
 use crate::teach::examples;
 use crate::{Lang, LoadError, Loader, Options, Source};
 
@@ -54,10 +55,10 @@ impl Loader for CalledFiles {
         });
         source.ok_or_else(|| {
             LoadError::new(format!(
-                "cannot call `{}`: the playground reads no files",
-                name.display()
+                "cannot call {}: the playground reads no files",
+                quoted(&name.to_string_lossy())
             ))
-            .hint("it can call the built-in examples, and what a file given to the server calls")
+            .hint("here a program can call the built-in examples, such as `hello.wiwh`")
         })
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! page/api.js ─┬─ HTTP ──── server/ ─┬─ api.rs ── editing, stepping, running, exercise, catalogue
-//!              └─ worker ── wasm.rs ─┘
+//!              └─ worker ── wasm/ ───┘
 //! ```
 
 mod api;

@@ -7,6 +7,7 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use serde::{Deserialize, Serialize};
 
+use crate::diagnostic::wording::quoted;
 use crate::suite::{Bytes, Suite};
 
 #[derive(Default, Serialize, Deserialize)]
@@ -47,7 +48,8 @@ impl SuiteSpec {
         match bytes {
             Bytes::Inline(bytes) => Ok(bytes.clone()),
             Bytes::File(path) => self.read(path).ok_or_else(|| {
-                format!("it needs the file `{}`; open that together with the suite", path.display())
+                let name = quoted(&path.to_string_lossy());
+                format!("it needs the file {name}; open that together with the suite")
             }),
         }
     }

@@ -1,4 +1,4 @@
-// Runs esorun's WebAssembly module, one question at a time; src/playground/wasm.rs is the other side.
+// Runs esorun's WebAssembly module, one question at a time; src/playground/wasm is the other side.
 // It is a classic script, since a page that was opened from disk may not start a module worker.
 
 /** How long output may wait for more to be sent with it. */

@@ -5,16 +5,17 @@
 
 #![allow(unsafe_code)]
 
+mod kits;
+
 use std::cell::RefCell;
 use std::io::{self, Write};
 use std::time::Duration;
 
-use serde_json::{Value as Json, json};
+use serde_json::Value as Json;
 
 use super::api::{Playground, Route, error_json};
 use super::running::Watch;
-use crate::suite::{Suite, kit};
-use crate::{Interrupt, Lang};
+use crate::Interrupt;
 
 #[link(wasm_import_module = "esorun")]
 unsafe extern "C" {
@@ -48,28 +49,13 @@ fn respond(request: &[u8]) -> Result<Json, String> {
     let request = str::from_utf8(request).unwrap_or_default();
     let (name, query) = request.split_once(' ').unwrap_or_default();
     if name == "kit" {
-        return kit_verdicts(query).ok_or_else(|| "there is no such kit".to_owned());
+        return kits::verdicts(query).ok_or_else(|| "there is no such kit".to_owned());
     }
     let route = Route::named(name).ok_or("there is no such route")?;
     // Nothing raises this but a timeout: the page stops a run by ending the worker.
     let watch =
         Watch { output: &mut WorkerOutput, note: &mut send_note, interrupt: Interrupt::default() };
     PLAYGROUND.with(|playground| playground.answer(route, query.as_bytes(), watch))
-}
-
-/// Runs a language's conformance kit on both engines, so that a build can be held to it.
-fn kit_verdicts(lang: &str) -> Option<Json> {
-    let suite = Suite::parse(lang, kit::read(&kit::path(Lang::named(lang)?)?)?);
-    let cases = suite.cases.iter().filter(|case| case.skip.is_none());
-    let verdicts = cases.flat_map(|case| {
-        ["step", "vm"].map(|engine| {
-            let mut case = case.clone();
-            case.flags.push(format!("--engine={engine}"));
-            let failure = kit::check(&case).map_or_else(Some, |checked| checked.mismatch);
-            json!({ "name": case.name, "engine": engine, "failure": failure })
-        })
-    });
-    Some(verdicts.collect())
 }
 
 fn send_note(json: Json) {

@@ -51,10 +51,6 @@ pub(super) enum Shape {
 }
 
 impl Shape {
-    pub(super) fn has_wall(self) -> bool {
-        matches!(self, Self::Walled(_) | Self::OpenRight)
-    }
-
     /// The shortest way to go `offset` cells. Two offsets name one cell only if this makes them equal.
     #[inline]
     pub(super) fn shortest(self, offset: i64) -> i64 {

@@ -2,7 +2,6 @@
 
 use std::ffi::OsString;
 use std::fs::File;
-use std::io::{self};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -14,7 +13,7 @@ use super::run::{self, Prepared};
 use super::transcode::{self, DecompilerArgs, Output};
 use crate::convert::{Decompiler, Input, Reading, Stream, Target};
 use crate::diagnostic::Topic;
-use crate::host::{console, files, signals};
+use crate::host::{console, files, signals, stdout};
 use crate::langs::{brainfuck::Brainfuck, mwot::Mwot};
 use crate::source::encoding::{self, Encoding};
 use crate::{CompileError, Engine, Lang, Language, Limits, Options, Report, Source};
@@ -211,7 +210,7 @@ impl Cli {
         let prepared =
             Prepared { program, input, limits: Limits::default(), remarks: Remarks::NONE };
         if self.output_file.as_os_str() == "-" {
-            return run::execute(prepared, Engine::Auto, io::stdout().lock());
+            return run::execute(prepared, Engine::Auto, stdout::for_bytes());
         }
         let file = File::create(&self.output_file).map_err(|error| {
             Failure::unwritable(&self.output_file.display().to_string(), &error)

@@ -15,7 +15,7 @@ use super::program::ProgramArgs;
 use super::remarks::Remarks;
 use super::values;
 use crate::host::stdin::Interruptible;
-use crate::host::{console, files, signals};
+use crate::host::{console, files, signals, stdout};
 use crate::runtime::input::Terminal;
 use crate::{Engine, Interrupt, Limits, Program, Runtime};
 
@@ -66,7 +66,7 @@ pub(super) struct Prepared {
 }
 
 pub(super) fn run(args: &RunArgs) -> Result<(), Failure> {
-    execute(args.prepare()?, args.engine, io::stdout().lock())
+    execute(args.prepare()?, args.engine, stdout::for_bytes())
 }
 
 impl RunArgs {

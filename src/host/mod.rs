@@ -6,3 +6,4 @@ pub(crate) mod output_file;
 pub(crate) mod progress;
 pub(crate) mod signals;
 pub(crate) mod stdin;
+pub(crate) mod stdout;

@@ -2,9 +2,11 @@
 
 use std::fs::{self, File, Permissions};
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::{self, Component, Path, PathBuf, Prefix};
 
 use tempfile::NamedTempFile;
+
+use super::stdout;
 
 /// Somewhere to write. A regular file is replaced only by [`Self::commit`], so until then it is
 /// whole, and can even be the input.
@@ -25,7 +27,10 @@ impl OutputFile {
     pub(crate) fn create(path: &Path, executable: bool) -> io::Result<Self> {
         // Replacing what stdout is redirected to would lose whatever else has been sent there.
         if ["-", "/dev/stdout", "/dev/fd/1"].iter().any(|name| path.as_os_str() == *name) {
-            return Ok(Self::Stream(Box::new(io::stdout().lock())));
+            return Ok(Self::Stream(stdout::for_bytes()));
+        }
+        if is_windows_device(path) {
+            return Ok(Self::Stream(Box::new(File::options().write(true).open(path)?)));
         }
         let existing = match fs::metadata(path) {
             Ok(metadata) => {
@@ -74,6 +79,13 @@ impl Write for OutputFile {
             Self::Replacement { .. } => Ok(()),
         }
     }
+}
+
+/// Whether a name such as `NUL` or `CON` means a device, which on Windows has no metadata to say so.
+fn is_windows_device(path: &Path) -> bool {
+    path::absolute(path).is_ok_and(|path| {
+        matches!(path.components().next(), Some(Component::Prefix(it)) if matches!(it.kind(), Prefix::DeviceNS(_)))
+    })
 }
 
 fn past_links(path: &Path) -> PathBuf {

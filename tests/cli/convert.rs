@@ -155,6 +155,16 @@ fn a_failure_leaves_the_old_file_whole_and_nothing_else() {
 }
 
 #[test]
+fn the_output_may_be_the_null_device() {
+    let sandbox = Sandbox::new();
+    let device = if cfg!(windows) { "NUL" } else { "/dev/null" };
+    sandbox
+        .esorun(&format!("convert examples/mwot/cat.mwot --to brainfuck -o {device}"))
+        .prints("");
+    assert_eq!(sandbox.path("").read_dir().unwrap().count(), 1);
+}
+
+#[test]
 #[cfg(unix)]
 fn the_output_may_be_the_input_a_link_or_a_device() {
     let sandbox = Sandbox::new();

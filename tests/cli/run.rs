@@ -80,6 +80,7 @@ fn a_prompt_shows_before_the_read() {
 }
 
 #[test]
+#[cfg(unix)]
 fn ctrl_c_loses_no_output_on_any_engine() {
     let sandbox = Sandbox::new();
     for engine in ["step", "vm", "jit"] {

@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 
-use crate::support::{Sandbox, esorun};
+use crate::support::{ESORUN, Sandbox, esorun};
 
 const PROGRAMS: [&str; 6] = [
     "mwot/cat.mwot",
@@ -153,8 +153,7 @@ fn examples_are_listed_with_summaries_and_printed() {
         list.lines().count() > 24 && list.lines().all(|line| line.split_whitespace().count() > 2),
         "{list}"
     );
-    Sandbox::new()
-        .shell("esorun examples mott/hello | esorun --lang mott -")
-        .prints("hello, world!\n");
+    let hello = esorun("examples mott/hello").ok();
+    Sandbox::new().piping(ESORUN, "--lang mott -", &hello).prints("hello, world!\n");
     esorun("examples hello").ends(2, "", "choose mwot/hello");
 }

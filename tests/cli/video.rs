@@ -1,4 +1,4 @@
-use crate::support::{ESORUN, Sandbox, esorun, finish};
+use crate::support::{ESORUN, MWOT, Sandbox, esorun, finish};
 
 const HELLO: &str = "examples/wiwh/hello.mp4";
 
@@ -17,7 +17,7 @@ fn a_missing_program_says_what_to_install() {
         "",
         "apt install ffmpeg",
     );
-    finish(sandbox.command(ESORUN, HELLO).env("ESORUN_FFMPEG", "false")).ends(
+    finish(sandbox.command(ESORUN, HELLO).env("ESORUN_FFMPEG", MWOT)).ends(
         2,
         "",
         "ffmpeg does not work",

@@ -75,6 +75,7 @@ impl<'a> Runtime<'a> {
     }
 
     /// The limits of this run.
+    #[inline]
     pub fn limits(&self) -> &Limits {
         &self.limits
     }
@@ -114,6 +115,7 @@ impl<'a> Runtime<'a> {
         self.interruption()
     }
 
+    #[inline]
     pub(crate) fn interrupt(&self) -> &Interrupt {
         &self.interrupt
     }

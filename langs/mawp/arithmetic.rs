@@ -1,13 +1,14 @@
 //! The binary operators: on plain words, and on any values.
 
-use std::sync::Arc;
+use std::borrow::Cow;
 
-use dashu_int::IBig;
 use dashu_int::ops::Abs;
+use dashu_int::{IBig, Sign};
 
 use super::ir::Binary;
-use super::value::{Numbers, Value};
-use crate::{Runtime, Stop, big};
+use super::value::Value;
+use super::word::{self, Numbers, Word};
+use crate::big;
 
 /// Work on big integers beyond this many byte products is done where a timeout can abandon it.
 pub(super) const SLOW_WORK: u64 = 1 << 28;
@@ -15,119 +16,135 @@ pub(super) const SLOW_WORK: u64 = 1 << 28;
 /// A multiplication or division needs scratch space of a few times its operands' size.
 const SCRATCH_FACTOR: u64 = 4;
 
-/// Why an operation has no plain result.
+/// The most that an operation on two integers of 128 bits can cost.
+pub(super) const MAX_WIDE_COST: u64 = SCRATCH_FACTOR * 2 * size_of::<i128>() as u64;
+
+/// Why an operation has no result.
 pub(super) enum Refusal {
-    /// The operands go back on the stack, with a 0 above them.
-    Mismatch(Value, Value),
+    /// The operands stay on the stack, with a 0 above them.
+    Mismatch,
     DivisionByZero,
     NegativeRepeat(f64),
-    Stop(Stop),
 }
 
-impl From<Stop> for Refusal {
-    fn from(stop: Stop) -> Self {
-        Self::Stop(stop)
+/// What an operation on values will take.
+pub(super) struct Cost {
+    pub(super) bytes: u64,
+    /// What those bytes are for.
+    pub(super) what: &'static str,
+    /// Whether it may take so long that a timeout must be able to abandon it.
+    pub(super) is_slow: bool,
+}
+
+/// The result for two words, if they and it are all plain.
+#[inline(always)]
+pub(super) fn on_words(
+    operator: Binary,
+    second: Word,
+    top: Word,
+    numbers: Numbers,
+) -> Option<Word> {
+    if !word::is_plain(second) || !word::is_plain(top) {
+        return None;
     }
-}
-
-/// The result for two plain words, if it is a plain word too.
-#[inline]
-pub(super) fn on_words(operator: Binary, second: u64, top: u64, numbers: Numbers) -> Option<u64> {
     match numbers {
         Numbers::Doubles => {
             Some(on_doubles(operator, f64::from_bits(second), f64::from_bits(top)).to_bits())
         }
-        Numbers::Integers => on_small(operator, second as i64, top as i64)?.try_into().ok(),
+        Numbers::Integers => {
+            let result = on_i64(operator, second as i64, top as i64)? as Word;
+            word::is_plain(result).then_some(result)
+        }
     }
 }
 
-/// The result for any values. `in_use` is the memory that the rest of the program's data takes.
+/// Whether [`on_values`] can be done on two values that [`on_words`] could not, and at what cost.
 #[inline]
-pub(super) fn on_values(
-    operator: Binary,
-    second: Value,
-    top: Value,
-    in_use: u64,
-    runtime: &Runtime<'_>,
-) -> Result<Value, Refusal> {
-    let check =
-        |bytes: u64, what: &str| runtime.limits().check_memory(in_use.saturating_add(bytes), what);
+pub(super) fn cost(operator: Binary, second: &Value, top: &Value) -> Result<Cost, Refusal> {
     match (operator, second, top) {
-        (_, Value::Float(second), Value::Float(top)) => {
-            Ok(Value::Float(on_doubles(operator, second, top)))
-        }
-        (Binary::Add, second @ (Value::Text(_) | Value::Float(_)), top) => {
-            check(second.heap_bytes() + top.heap_bytes(), "the joined string")?;
-            Ok(join(second, &top))
-        }
-        (Binary::Multiply, Value::Text(text), Value::Float(count))
-        | (Binary::Multiply, Value::Float(count), Value::Text(text)) => {
+        (Binary::Add, Value::Text(_) | Value::Float(_), _) => Ok(Cost {
+            bytes: second.bytes() + top.bytes(),
+            what: "the joined string",
+            is_slow: false,
+        }),
+        (Binary::Multiply, Value::Text(text), &Value::Float(count))
+        | (Binary::Multiply, &Value::Float(count), Value::Text(text)) => {
             if count <= -1.0 {
                 return Err(Refusal::NegativeRepeat(count));
             }
             // The cast truncates, saturates, and makes NaN 0.
-            let count = count as usize;
-            let bytes = text.len().saturating_mul(count);
-            check(bytes as u64, "the repeated string")?;
-            crate::runtime::limits::reserve(&mut Vec::<u8>::new(), bytes)?;
-            Ok(Value::Text(Arc::new(text.repeat(count))))
+            let bytes = (text.len() as u64).saturating_mul(count as u64);
+            Ok(Cost { bytes, what: "the repeated string", is_slow: bytes > SLOW_WORK })
         }
-        (_, second @ (Value::Text(_) | Value::Float(_)), top) => {
-            Err(Refusal::Mismatch(second, top))
-        }
-        (Binary::Divide, _, Value::Small(0)) => Err(Refusal::DivisionByZero),
-        (_, second, top) => {
-            if let (&Value::Small(second), &Value::Small(top)) = (&second, &top)
-                && let Some(result) = on_small(operator, second, top)
-            {
-                return Ok(Value::Small(result));
-            }
-            let (second, top) = (as_big(second), as_big(top));
-            let sizes = (big::bytes_of(&second), big::bytes_of(&top));
-            let is_product = matches!(operator, Binary::Multiply | Binary::Divide);
-            check((sizes.0 + sizes.1) * if is_product { SCRATCH_FACTOR } else { 1 }, "the number")?;
-            let work = move || Value::integer(on_big(operator, &second, &top));
-            Ok(if is_product && sizes.0.saturating_mul(sizes.1) > SLOW_WORK {
-                runtime.in_background(work)?
-            } else {
-                work()
-            })
-        }
+        (_, Value::Text(_) | Value::Float(_), _) => Err(Refusal::Mismatch),
+        _ => integer_cost(operator, &as_big(second), &as_big(top)),
     }
 }
 
-fn join(second: Value, top: &Value) -> Value {
-    use std::fmt::Write;
-    let mut joined = match second {
-        Value::Text(text) => text,
-        number => Arc::new(number.to_string()),
-    };
-    // Appending in place, when nothing else holds the string, keeps a loop of joins linear.
-    let _ = write!(Arc::make_mut(&mut joined), "{top}");
-    Value::Text(joined)
+#[inline]
+fn integer_cost(operator: Binary, second: &IBig, top: &IBig) -> Result<Cost, Refusal> {
+    if operator == Binary::Divide && top.is_zero() {
+        return Err(Refusal::DivisionByZero);
+    }
+    let (second, top) = (big::bytes_of(second), big::bytes_of(top));
+    let is_product = matches!(operator, Binary::Multiply | Binary::Divide);
+    Ok(Cost {
+        bytes: (second + top) * if is_product { SCRATCH_FACTOR } else { 1 },
+        what: "the number",
+        is_slow: is_product && second.saturating_mul(top) > SLOW_WORK,
+    })
 }
 
-fn as_big(value: Value) -> Arc<IBig> {
-    match value {
-        Value::Big(integer) => integer,
-        Value::Small(integer) => Arc::new(integer.into()),
+/// The result for two values that have a [`cost`].
+#[inline]
+pub(super) fn on_values(operator: Binary, second: &Value, top: &Value) -> Value {
+    match (operator, second, top) {
+        (Binary::Multiply, Value::Text(text), &Value::Float(count))
+        | (Binary::Multiply, &Value::Float(count), Value::Text(text)) => {
+            Value::Text(text.with_str(|text| text.repeat(count as usize)).into())
+        }
+        // A join takes time in proportion to its shorter side.
+        (_, Value::Text(text), Value::Text(longer)) if text.len() < longer.len() => {
+            Value::Text(longer.prepend(&text.with_str(str::to_owned)))
+        }
+        (_, Value::Text(text), _) => Value::Text(text.append(&top.to_string())),
+        (_, _, Value::Text(text)) => Value::Text(text.prepend(&second.to_string())),
+        _ => Value::integer(on_big(operator, &as_big(second), &as_big(top))),
+    }
+}
+
+#[inline]
+fn as_big(value: &Value) -> Cow<'_, IBig> {
+    match *value {
+        Value::Big(ref integer) => Cow::Borrowed(integer),
+        Value::Small(integer) => Cow::Owned(integer.into()),
+        Value::Wide(integer) => Cow::Owned(integer.into()),
         Value::Float(_) | Value::Text(_) => {
             unreachable!("a dialect with integers has nothing else")
         }
     }
 }
 
-#[inline]
-fn on_small(operator: Binary, second: i64, top: i64) -> Option<i64> {
-    match operator {
-        Binary::Add => second.checked_add(top),
-        Binary::Subtract => second.checked_sub(top),
-        Binary::Distance => second.abs_diff(top).try_into().ok(),
-        Binary::Multiply => second.checked_mul(top),
-        Binary::Divide if top > 0 => Some(second.div_euclid(top)),
-        Binary::Divide | Binary::Remainder => None,
-    }
+/// Defines the operators on a machine's integers, with `None` for an overflow or a division by 0.
+macro_rules! on_machine_integers {
+    ($name:ident, $integer:ty) => {
+        #[inline(always)]
+        pub(super) fn $name(operator: Binary, second: $integer, top: $integer) -> Option<$integer> {
+            match operator {
+                Binary::Add => second.checked_add(top),
+                Binary::Subtract => second.checked_sub(top),
+                Binary::Distance => second.abs_diff(top).try_into().ok(),
+                Binary::Multiply => second.checked_mul(top),
+                // Euclidean division floors when the divisor is positive.
+                Binary::Divide if top > 0 => Some(second.div_euclid(top)),
+                Binary::Divide => second.checked_neg()?.checked_div_euclid(top.checked_neg()?),
+                Binary::Remainder => None,
+            }
+        }
+    };
 }
+on_machine_integers!(on_i64, i64);
+on_machine_integers!(on_i128, i128);
 
 fn on_big(operator: Binary, second: &IBig, top: &IBig) -> IBig {
     use dashu_int::ops::DivEuclid;
@@ -136,8 +153,8 @@ fn on_big(operator: Binary, second: &IBig, top: &IBig) -> IBig {
         Binary::Subtract => second - top,
         Binary::Distance => (second - top).abs(),
         Binary::Multiply => second * top,
-        // Euclidean division floors when the divisor is positive.
-        Binary::Divide if *top < IBig::ZERO => (-second).div_euclid(-top),
+        Binary::Divide if second.sign() == top.sign() => second / top,
+        Binary::Divide if top.sign() == Sign::Negative => (-second).div_euclid(-top),
         Binary::Divide => second.div_euclid(top),
         Binary::Remainder => second % top,
     }

@@ -4,77 +4,107 @@ use std::sync::Arc;
 
 use super::arithmetic::SLOW_WORK;
 use super::ir::Reading;
-use super::stack::Stack;
-use super::value::{Numbers, Value};
+use super::memory::Memory;
+use super::value::Value;
+use super::word::{Numbers, Word};
 use crate::runtime::input::TextInput;
 use crate::{Runtime, Stop};
 
+/// The most memory that is kept from one line for the next.
+const MAX_KEPT_BYTES: usize = 4096;
+
+/// Any number of this many digits is a plain word as an integer, and exact as a double.
+const MAX_SHORT_DIGITS: usize = 15;
+
 #[derive(Clone, Default)]
 pub(super) struct Input {
-    text: TextInput,
+    pub(super) text: TextInput,
     has_read: bool,
     /// All the input, which 0.1 pushes again at every read.
-    everything: Option<Arc<str>>,
+    everything: Arc<Vec<u8>>,
+    /// Empty between reads, and kept to save allocating it at each.
+    line: Vec<u8>,
 }
 
 impl Input {
     pub(super) fn read(
         &mut self,
         reading: Reading,
-        stack: &mut Stack,
+        memory: &mut Memory,
         runtime: &mut Runtime<'_>,
     ) -> Result<(), Stop> {
-        let numbers = stack.numbers;
-        let Some(text) = self.next_text(reading, runtime)? else {
-            return stack.push(numbers.count(0), runtime.limits());
-        };
-        if let Reading::LineOfNumbers = reading {
-            let mut runs = text
-                .split(|character: char| !character.is_ascii_digit())
-                .filter(|run| !run.is_empty());
-            return runs.try_for_each(|digits| {
-                stack.push(number(digits, numbers, runtime)?, runtime.limits())
-            });
+        let is_first = !std::mem::replace(&mut self.has_read, true);
+        match reading {
+            Reading::Character => {
+                let code = self.read_character(runtime)?;
+                memory.push(|_| code, runtime.limits())
+            }
+            Reading::Everything => {
+                if is_first {
+                    self.text.read_rest(runtime, Arc::make_mut(&mut self.everything))?;
+                }
+                push_line(&self.everything, reading, memory, runtime)
+            }
+            Reading::Line | Reading::LineOfDigits | Reading::LineOfNumbers => {
+                // Empty input is one empty line.
+                if !self.text.read_line(runtime, &mut self.line)? && !is_first {
+                    return memory.push(|_| 0, runtime.limits());
+                }
+                push_line(&self.line, reading, memory, runtime)?;
+                self.line.clear();
+                self.line.shrink_to(MAX_KEPT_BYTES);
+                Ok(())
+            }
         }
-        text.chars().try_for_each(|character| {
-            let count = match reading {
-                Reading::LineOfDigits => character.to_digit(10).unwrap_or(0),
-                _ => character.into(),
-            };
-            stack.push(numbers.count(count as usize), runtime.limits())
-        })
     }
 
-    fn next_text(
-        &mut self,
-        reading: Reading,
-        runtime: &mut Runtime<'_>,
-    ) -> Result<Option<Arc<str>>, Stop> {
-        let text = |bytes: Vec<u8>| Arc::from(String::from_utf8_lossy(&bytes));
-        let mut line = Vec::new();
-        let is_first = !std::mem::replace(&mut self.has_read, true);
-        Ok(match reading {
-            Reading::Character => {
-                self.text.read_character(runtime)?.map(|character| character.to_string().into())
-            }
-            Reading::Everything if is_first => {
-                self.text.read_rest(runtime, &mut line)?;
-                Some(self.everything.insert(text(line)).clone())
-            }
-            Reading::Everything => self.everything.clone(),
-            // Empty input is one empty line.
-            _ => (self.text.read_line(runtime, &mut line)? || is_first).then(|| text(line)),
-        })
+    /// What 0.0's `|` pushes: the next character's code, or 0 at the end.
+    #[inline]
+    pub(super) fn read_character(&mut self, runtime: &mut Runtime<'_>) -> Result<Word, Stop> {
+        Ok(self.text.read_character(runtime)?.map_or(0, Word::from))
     }
 }
 
-fn number(digits: &str, numbers: Numbers, runtime: &Runtime<'_>) -> Result<Value, Stop> {
+fn push_line(
+    line: &[u8],
+    reading: Reading,
+    memory: &mut Memory,
+    runtime: &Runtime<'_>,
+) -> Result<(), Stop> {
+    let (numbers, limits) = (memory.heap.numbers, runtime.limits());
+    match reading {
+        Reading::LineOfNumbers => {
+            let mut runs = line.split(|byte| !byte.is_ascii_digit()).filter(|run| !run.is_empty());
+            runs.try_for_each(|digits| memory.push_value(number(digits, numbers, runtime)?, limits))
+        }
+        Reading::LineOfDigits => {
+            let line = String::from_utf8_lossy(line);
+            let digits = line.chars().map(|character| character.to_digit(10).unwrap_or(0));
+            memory.push_counts(digits, limits)
+        }
+        _ if line.is_ascii() && line.len() <= memory.stack.room() => {
+            memory.stack.extend(line.iter().map(|&byte| numbers.count(byte.into())));
+            Ok(())
+        }
+        _ => memory.push_counts(String::from_utf8_lossy(line).chars().map(u32::from), limits),
+    }
+}
+
+fn number(digits: &[u8], numbers: Numbers, runtime: &Runtime<'_>) -> Result<Value, Stop> {
+    if digits.len() <= MAX_SHORT_DIGITS {
+        let number = digits.iter().fold(0, |number, digit| 10 * number + i64::from(digit - b'0'));
+        return Ok(match numbers {
+            Numbers::Integers => Value::Small(number),
+            Numbers::Doubles => Value::Float(number as f64),
+        });
+    }
+    let digits = String::from_utf8_lossy(digits);
     let integer = |digits: &str| Value::integer(digits.parse().unwrap_or_default());
     Ok(match numbers {
         Numbers::Doubles => Value::Float(digits.parse().unwrap_or_default()),
-        Numbers::Integers if digits.len() as u64 <= SLOW_WORK.isqrt() => integer(digits),
+        Numbers::Integers if digits.len() as u64 <= SLOW_WORK.isqrt() => integer(&digits),
         Numbers::Integers => {
-            let digits = digits.to_owned();
+            let digits = digits.into_owned();
             runtime.in_background(move || integer(&digits))?
         }
     })

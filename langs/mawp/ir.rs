@@ -2,6 +2,7 @@
 
 use super::dialect::Dialect;
 use super::value::Value;
+use super::word::Numbers;
 use crate::Span;
 
 pub(super) const VARIABLE_NAMES: [u8; 4] = *b"MAWP";
@@ -10,6 +11,12 @@ pub(crate) struct Ir {
     pub(super) dialect: Dialect,
     pub(super) ops: Vec<Op>,
     pub(super) spans: Vec<Span>,
+}
+
+impl Ir {
+    pub(super) fn numbers(&self) -> Numbers {
+        if self.dialect == Dialect::V2_0 { Numbers::Doubles } else { Numbers::Integers }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -2,117 +2,115 @@
 
 use std::sync::Arc;
 
-use super::arithmetic::{self, Refusal, SLOW_WORK};
+use super::arithmetic::{self, Refusal};
 use super::dialect::Dialect;
-use super::explain;
 use super::input::Input;
 use super::ir::{Binary, Ir, Op, VARIABLE_NAMES};
-use super::stack::Stack;
-use super::value::{Numbers, Value};
+use super::memory::Memory;
+use super::word::{UNSET, Word};
+use super::{explain, heap, output};
 use crate::diagnostic::wording::counted;
+use crate::runtime::limits::reserve;
 use crate::{Diagnostic, Panel, Runtime, Span, Stop};
 
 #[derive(Clone)]
 pub(crate) struct Machine {
-    ir: Arc<Ir>,
+    pub(super) ir: Arc<Ir>,
     pub(super) pc: usize,
-    pub(super) stack: Stack,
-    pub(super) variables: [Option<Value>; 4],
-    input: Input,
-}
-
-impl Ir {
-    pub(super) fn numbers(&self) -> Numbers {
-        if self.dialect == Dialect::V2_0 { Numbers::Doubles } else { Numbers::Integers }
-    }
+    pub(super) memory: Memory,
+    pub(super) input: Input,
 }
 
 impl Machine {
     pub(super) fn new(ir: Arc<Ir>) -> Self {
-        Self {
-            stack: Stack::new(ir.numbers()),
-            ir,
-            pc: 0,
-            variables: Default::default(),
-            input: Input::default(),
-        }
+        Self { memory: Memory::new(ir.clone()), ir, pc: 0, input: Input::default() }
     }
 
     /// Does the next op, and returns the index of the one to follow it.
     #[inline]
     fn execute(&mut self, runtime: &mut Runtime<'_>) -> Result<usize, Stop> {
-        let (op, stack) = (&self.ir.ops[self.pc], &mut self.stack);
-        if stack.length < op.needs() {
+        let (pc, memory, limits) = (self.pc, &mut self.memory, runtime.limits());
+        let op = &self.ir.ops[pc];
+        if memory.stack.length < op.needs() {
             return Err(self.underflow());
         }
+        let top_is_zero = || memory.heap.is_zero(memory.stack.peek(0));
         match *op {
-            Op::Push(ref value) => stack.push(value.clone(), runtime.limits())?,
+            Op::Push(ref value) => memory.push(|_| heap::literal(value, pc), limits)?,
             Op::Binary(operator) => self.binary(operator, runtime)?,
-            Op::Drop => drop(stack.pop()),
-            Op::Duplicate => stack.push(stack.peek(0), runtime.limits())?,
-            Op::Length => stack.push(stack.numbers.count(stack.length), runtime.limits())?,
-            Op::Reverse => stack.reverse(),
-            Op::Sink => stack.sink(),
-            Op::Raise => stack.raise(),
-            Op::Load(variable) => match self.variables[usize::from(variable)].clone() {
-                Some(value) => stack.push(value, runtime.limits())?,
-                None => return Err(self.unset(variable)),
-            },
-            Op::Store(variable) => self.variables[usize::from(variable)] = Some(stack.pop()),
-            Op::PrintValue => print_value(stack.pop(), runtime)?,
-            Op::PrintCharacter => self.print_character(runtime)?,
-            Op::Read(reading) => self.input.read(reading, stack, runtime)?,
-            Op::JumpIfZero(target) if stack.peek(0).is_zero() => return Ok(target as usize),
-            Op::JumpIfNonzero(target) if !stack.peek(0).is_zero() => return Ok(target as usize),
-            Op::SkipIfNonzero if !stack.peek(0).is_zero() => return Ok(self.pc + 2),
+            Op::Drop => memory.stack.discard(1),
+            Op::Duplicate => memory.push(|memory| memory.stack.peek(0), limits)?,
+            Op::Length => {
+                memory.push(|memory| memory.heap.numbers.count(memory.stack.length), limits)?;
+            }
+            Op::Reverse => memory.stack.reverse(),
+            Op::Sink => memory.stack.sink(),
+            Op::Raise => memory.stack.raise(),
+            Op::Load(variable) if memory.variables[usize::from(variable)] == UNSET => {
+                return Err(self.unset(variable));
+            }
+            Op::Load(variable) => {
+                memory.push(|memory| memory.variables[usize::from(variable)], limits)?;
+            }
+            Op::Store(variable) => memory.variables[usize::from(variable)] = memory.stack.pop(),
+            Op::PrintValue => output::print_value(memory.stack.pop(), &memory.heap, runtime)?,
+            Op::PrintCharacter => {
+                let span = || self.ir.spans[pc];
+                output::print_character(memory.stack.pop(), &memory.heap, runtime, span)?;
+            }
+            Op::Read(reading) => self.input.read(reading, memory, runtime)?,
+            Op::JumpIfZero(target) if top_is_zero() => return Ok(target as usize),
+            Op::JumpIfNonzero(target) if !top_is_zero() => return Ok(target as usize),
+            Op::SkipIfNonzero if !top_is_zero() => return Ok(pc + 2),
             Op::JumpIfZero(_) | Op::JumpIfNonzero(_) | Op::SkipIfNonzero | Op::Pass => {}
             Op::Halt => return Ok(self.ir.ops.len()),
         }
-        Ok(self.pc + 1)
+        Ok(pc + 1)
     }
 
+    #[inline]
     fn binary(&mut self, operator: Binary, runtime: &Runtime<'_>) -> Result<(), Stop> {
-        let (top, second) = (self.stack.pop(), self.stack.pop());
-        let in_use = self.stack.bytes()
-            + self.variables.iter().flatten().map(Value::heap_bytes).sum::<u64>();
-        match arithmetic::on_values(operator, second, top, in_use, runtime) {
-            Ok(result) => self.stack.push(result, runtime.limits()),
-            Err(Refusal::Mismatch(second, top)) => [second, top, Value::Float(0.0)]
-                .into_iter()
-                .try_for_each(|value| self.stack.push(value, runtime.limits())),
-            Err(Refusal::DivisionByZero) => Err(self.fault(
-                "division by zero",
-                "this divides the second value by the top one, which is 0",
-            )),
-            Err(Refusal::NegativeRepeat(count)) => Err(self.fault(
-                "a string cannot be repeated a negative number of times",
-                format!("the count is {count}"),
-            )),
-            Err(Refusal::Stop(stop)) => Err(stop),
+        let Memory { stack, heap, .. } = &mut self.memory;
+        match arithmetic::on_words(operator, stack.peek(1), stack.peek(0), heap.numbers) {
+            Some(result) => {
+                stack.discard(2);
+                stack.push(result);
+                Ok(())
+            }
+            None => self.binary_on_values(operator, runtime),
         }
     }
 
-    fn print_character(&mut self, runtime: &mut Runtime<'_>) -> Result<(), Stop> {
-        let value = self.stack.pop();
-        let code = match value {
-            Value::Text(ref text) => {
-                return text.chars().try_for_each(|character| {
-                    runtime.poll()?;
-                    runtime.write(format!("{} ", u32::from(character)).as_bytes())
-                });
+    fn binary_on_values(&mut self, operator: Binary, runtime: &Runtime<'_>) -> Result<(), Stop> {
+        let (memory, limits) = (&mut self.memory, runtime.limits());
+        let [second, top] =
+            [1, 0].map(|depth| memory.heap.value(memory.stack.peek(depth)).into_owned());
+        let cost = match arithmetic::cost(operator, &second, &top) {
+            Ok(cost) => cost,
+            Err(Refusal::Mismatch) => return memory.push(|_| 0, limits),
+            Err(Refusal::DivisionByZero) => {
+                let reading = "this divides the second value by the top one, which is 0";
+                return Err(self.fault("division by zero", reading));
             }
-            Value::Small(code) => u32::try_from(code).ok(),
-            Value::Float(code) => (code > -1.0).then_some(code as u32),
-            Value::Big(_) => None,
+            Err(Refusal::NegativeRepeat(count)) => {
+                let message = "a string cannot be repeated a negative number of times";
+                return Err(self.fault(message, format!("the count is {count}")));
+            }
         };
-        match code.and_then(char::from_u32) {
-            Some(character) => runtime.write(character.encode_utf8(&mut [0; 4]).as_bytes()),
-            None => Err(Stop::fault(
-                Diagnostic::error(format!("{} is no character's code", value.view()))
-                    .label(self.span(), "this prints the top value as a character")
-                    .hint("`:` prints it as a number"),
-            )),
-        }
+        memory.stack.discard(2);
+        memory.make_room(cost.bytes, cost.what, limits)?;
+        let work = move || arithmetic::on_values(operator, &second, &top);
+        let result = if cost.is_slow {
+            reserve(&mut Vec::<u8>::new(), usize::try_from(cost.bytes).unwrap_or(usize::MAX))?;
+            runtime.in_background(work)?
+        } else {
+            work()
+        };
+        memory.push_value(result, limits)
+    }
+
+    fn view(&self, word: Word) -> crate::Value {
+        self.memory.heap.value(word).view()
     }
 
     fn span(&self) -> Span {
@@ -126,9 +124,9 @@ impl Machine {
     #[cold]
     fn underflow(&self) -> Stop {
         let (op, dialect) = (&self.ir.ops[self.pc], self.ir.dialect);
-        let stack = match self.stack.length {
+        let stack = match self.memory.stack.length {
             0 => "[]".to_owned(),
-            _ => format!("[{}]", self.stack.peek(0).view()),
+            _ => format!("[{}]", self.view(self.memory.stack.peek(0))),
         };
         Stop::fault(
             Diagnostic::error(format!(
@@ -157,17 +155,6 @@ impl Machine {
     }
 }
 
-fn print_value(value: Value, runtime: &mut Runtime<'_>) -> Result<(), Stop> {
-    let text = match value {
-        Value::Text(text) => return runtime.write(text.as_bytes()),
-        Value::Big(_) if value.heap_bytes() > SLOW_WORK.isqrt() => {
-            runtime.in_background(move || value.to_string())?
-        }
-        _ => value.to_string(),
-    };
-    runtime.write(text.as_bytes())
-}
-
 impl crate::Machine for Machine {
     #[inline]
     fn next_span(&self) -> Option<Span> {
@@ -185,20 +172,19 @@ impl crate::Machine for Machine {
     }
 
     fn state(&self) -> Vec<Panel> {
-        let from_top = (0..self.stack.length).map(|depth| self.stack.peek(depth).view());
-        let mut panels = vec![Panel::stack("stack", self.stack.length, from_top)];
+        let from_top =
+            (0..self.memory.stack.length).map(|depth| self.view(self.memory.stack.peek(depth)));
+        let mut panels = vec![Panel::stack("stack", self.memory.stack.length, from_top)];
         if self.ir.dialect == Dialect::V2_0 {
-            let named = VARIABLE_NAMES.iter().zip(&self.variables);
-            let set = named.filter_map(|(&name, value)| {
-                Some((char::from(name).to_string(), value.as_ref()?.view()))
-            });
+            let named = VARIABLE_NAMES.into_iter().zip(self.memory.variables);
+            let set = named.filter(|&(_, word)| word != UNSET);
+            let set = set.map(|(name, word)| (char::from(name).to_string(), self.view(word)));
             panels.push(Panel::table("variables", set));
         }
         panels
     }
 
     fn footprint(&self) -> usize {
-        (self.stack.bytes() + self.variables.iter().flatten().map(Value::heap_bytes).sum::<u64>())
-            as usize
+        self.memory.bytes() as usize
     }
 }

@@ -5,6 +5,9 @@ mod blocks;
 mod dialect;
 mod editor;
 mod explain;
+#[cfg(test)]
+mod fixture;
+mod heap;
 mod input;
 mod ir;
 #[cfg(native_code)]
@@ -13,12 +16,18 @@ mod lexer;
 mod link;
 mod lower;
 mod machine;
+mod memory;
+mod output;
 mod parse;
 mod prose;
 mod review;
 mod stack;
+#[cfg(test)]
+mod tests;
+mod text;
 mod value;
 mod vm;
+mod word;
 
 use std::sync::Arc;
 
@@ -26,6 +35,7 @@ use blocks::Blocks;
 use dialect::Dialect;
 use ir::Ir;
 use machine::Machine;
+use vm::Vm;
 
 use crate::language::engine::{self, if_native};
 use crate::language::machine::run_to_end;
@@ -83,22 +93,9 @@ impl Language for Mawp {
             return run_to_end(&mut machine, runtime);
         }
         let blocks = Blocks::new(ir);
-        engine::run(
-            &mut machine,
-            engine,
-            runtime,
-            if_native!(|_| {
-                let native = jit::compile(&blocks)?;
-                Some(blocks.fast_path(move |block, stack, variables, interrupt| {
-                    native.run(block, stack, variables, interrupt)
-                }))
-            }),
-            |_| {
-                blocks.fast_path(|block, stack, variables, interrupt| {
-                    vm::run(&blocks, block, stack, variables, interrupt)
-                })
-            },
-        )
+        engine::run(&mut machine, engine, runtime, if_native!(|_| jit::compile(&blocks)), |_| {
+            Vm::new(&blocks)
+        })
     }
 
     fn explain<'a>(&self, ir: &'a Ir, _: &'a Sources) -> impl Iterator<Item = Gloss> + 'a {

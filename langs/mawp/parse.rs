@@ -1,7 +1,5 @@
 //! Picks the dialect, and reads its operators and literals.
 
-use std::sync::Arc;
-
 use logos::Logos;
 
 use super::dialect::{self, Dialect};
@@ -106,7 +104,7 @@ fn modern(source: &Source, context: &mut Context<'_>) -> Vec<(Item, Span)> {
             Ok(Modern::Number) => Item::Literal(Value::Float(text.trim_start().parse().ok()?)),
             Ok(Modern::BareSpace) => Item::Literal(Value::Float(0.0)),
             Ok(Modern::Text) => {
-                Item::Literal(Value::Text(Arc::new(with_unix_line_ends(&text[1..text.len() - 1]))))
+                Item::Literal(Value::Text(with_unix_line_ends(&text[1..text.len() - 1]).into()))
             }
             Ok(Modern::Assignment(letter)) => Item::Assignment(letter),
             Ok(Modern::Operator(operator)) => Item::Operator(operator),

@@ -1,144 +1,75 @@
-//! Cuts a program into blocks, running each on a stack of operands and folding constants.
+//! Cuts a program into blocks.
 
-use super::{Block, Computation, End, Operand, TEMPORARIES, Temporary};
-use crate::langs::mawp::arithmetic;
+use std::ops::Range;
+
+use super::builder::Builder;
+use super::{Block, End};
+use crate::langs::mawp::heap::Heap;
 use crate::langs::mawp::ir::{Ir, Op};
-use crate::langs::mawp::value::{BOXED, Numbers};
 
-/// A block ends once it has this many values waiting to be put on the stack.
-const MOST_PUTS: usize = 32;
+pub(super) fn build(ir: &Ir, literals: &Heap) -> Vec<Block> {
+    let length = ir.ops.len();
+    let mut is_target = vec![false; length + 1];
+    for target in (0..length).filter_map(|pc| target(ir, pc)) {
+        is_target[target as usize] = true;
+    }
+    let mut cutter = Cutter { ir, literals, blocks: Vec::new() };
+    let in_need_of_pieces = cutter.cut(0..length, |pc, _| is_target[pc]);
+    let pc = length as u32;
+    cutter.blocks.push(Block { pc, end_pc: pc, end: End::Step, ..Block::default() });
 
-pub(super) fn build(ir: &Ir) -> Vec<Block> {
-    let length = ir.ops.len() as u32;
-    let target_of = |pc: u32| match ir.ops[pc as usize] {
+    for index in in_need_of_pieces {
+        let Block { pc, end_pc, next, .. } = cutter.blocks[index];
+        cutter.blocks[index].pieces = Some(cutter.blocks.len());
+        cutter.cut(pc as usize..end_pc as usize + 1, |_, ends_meet| ends_meet);
+        cutter.blocks.last_mut().expect("a block has pieces").next = next;
+    }
+    cutter.blocks
+}
+
+struct Cutter<'a> {
+    ir: &'a Ir,
+    literals: &'a Heap,
+    blocks: Vec<Block>,
+}
+
+impl Cutter<'_> {
+    /// Adds the blocks for a range of ops, and returns the indices of those inside which the stack's
+    /// ends could meet. `cuts_before` is given each op's index, and whether they could at that op.
+    fn cut(
+        &mut self,
+        mut ops: Range<usize>,
+        cuts_before: impl Fn(usize, bool) -> bool,
+    ) -> Vec<usize> {
+        let (ir, mut with_meeting) = (self.ir, Vec::new());
+        while !ops.is_empty() {
+            let (mut builder, mut has_meeting) = (Builder::new(ops.start, self.literals), false);
+            let end = loop {
+                let end = builder.add(&ir.ops[ops.start], ops.start, target(ir, ops.start));
+                ops.start += 1;
+                if end.is_some() || ops.is_empty() {
+                    break end.unwrap_or_default();
+                }
+                let next = &ir.ops[ops.start];
+                let ends_meet = builder.could_meet_other_end(next);
+                if cuts_before(ops.start, ends_meet) || !builder.has_room_for(next) {
+                    break End::Next;
+                }
+                has_meeting |= ends_meet;
+            };
+            let index = self.blocks.len();
+            with_meeting.extend(has_meeting.then_some(index));
+            self.blocks.push(Block { end, next: index + 1, ..builder.finish() });
+        }
+        with_meeting
+    }
+}
+
+/// Where the op at `pc` may jump to.
+fn target(ir: &Ir, pc: usize) -> Option<u32> {
+    match ir.ops[pc] {
         Op::JumpIfZero(target) | Op::JumpIfNonzero(target) => Some(target),
-        Op::SkipIfNonzero => Some(length.min(pc + 2)),
+        Op::SkipIfNonzero => Some(ir.ops.len().min(pc + 2) as u32),
         _ => None,
-    };
-    let mut is_target = vec![false; ir.ops.len() + 1];
-    (0..length).filter_map(target_of).for_each(|target| is_target[target as usize] = true);
-
-    let mut blocks = Vec::new();
-    let mut pc = 0;
-    while pc < length {
-        let mut builder =
-            Builder { block: Block { pc, ..Block::default() }, used: 0, numbers: ir.numbers() };
-        let end = loop {
-            builder.block.end_pc = pc;
-            let end = builder.op(&ir.ops[pc as usize], target_of(pc));
-            pc += 1;
-            let Some(next) = ir.ops.get(pc as usize) else { break end.unwrap_or_default() };
-            if end.is_some() || is_target[pc as usize] || !builder.has_room_for(next) {
-                break end.unwrap_or_default();
-            }
-        };
-        blocks.push(Block { end, ..builder.block });
-    }
-    blocks.push(Block { pc: length, end_pc: length, end: End::Step, ..Block::default() });
-    blocks
-}
-
-struct Builder {
-    block: Block,
-    used: Temporary,
-    numbers: Numbers,
-}
-
-impl Builder {
-    fn has_room_for(&self, op: &Op) -> bool {
-        let to_take = op.needs().saturating_sub(self.block.puts.len());
-        let results = usize::from(matches!(op, Op::Binary(_) | Op::Length | Op::Load(_)));
-        usize::from(self.used) + to_take + results <= TEMPORARIES
-            && self.block.puts.len() < MOST_PUTS
-    }
-
-    /// Adds an op, and returns the block's end if that op makes one.
-    fn op(&mut self, op: &Op, target: Option<u32>) -> Option<End> {
-        match *op {
-            Op::Push(ref value) if value.word() != BOXED => self.push(Operand::Word(value.word())),
-            Op::Binary(operator) => {
-                let (top, second) = (self.pop(), self.pop());
-                let folded = match (second, top) {
-                    (Operand::Word(second), Operand::Word(top)) => {
-                        arithmetic::on_words(operator, second, top, self.numbers)
-                    }
-                    _ => None,
-                };
-                let result = folded.map_or_else(
-                    || self.compute(Computation::Binary(operator, second, top)),
-                    Operand::Word,
-                );
-                self.push(result);
-            }
-            Op::Drop => drop(self.pop()),
-            Op::Duplicate => {
-                let top = self.peek();
-                self.push(top);
-            }
-            Op::Length => {
-                let length = self.compute(Computation::Length(
-                    self.block.puts.len() as i32 - self.block.takes.len() as i32,
-                ));
-                self.push(length);
-            }
-            Op::Load(variable) => {
-                let stored = self.block.stores[usize::from(variable)];
-                let value = stored.unwrap_or_else(|| self.compute(Computation::Variable(variable)));
-                self.push(value);
-            }
-            Op::Store(variable) => self.block.stores[usize::from(variable)] = Some(self.pop()),
-            Op::Pass => {}
-            Op::JumpIfZero(_) | Op::JumpIfNonzero(_) | Op::SkipIfNonzero => {
-                return Some(self.branch(matches!(op, Op::JumpIfZero(_)), target?));
-            }
-            Op::Reverse => return Some(End::Reverse),
-            Op::Sink => return Some(End::Sink),
-            Op::Raise => return Some(End::Raise),
-            Op::Push(_) | Op::PrintValue | Op::PrintCharacter | Op::Read(_) | Op::Halt => {
-                return Some(End::Step);
-            }
-        }
-        None
-    }
-
-    fn branch(&mut self, if_zero: bool, target: u32) -> End {
-        match self.peek() {
-            Operand::Temporary(tested) => End::Branch { tested, if_zero, target },
-            Operand::Word(word) if self.numbers.value(word).is_zero() == if_zero => {
-                End::Jump(target)
-            }
-            Operand::Word(_) => End::Next,
-        }
-    }
-
-    fn push(&mut self, operand: Operand) {
-        let block = &mut self.block;
-        block.puts.push(operand);
-        block.peak = block.peak.max(block.puts.len().saturating_sub(block.takes.len()));
-    }
-
-    fn pop(&mut self) -> Operand {
-        self.block.puts.pop().unwrap_or_else(|| {
-            let temporary = self.temporary();
-            self.block.takes.push(temporary);
-            Operand::Temporary(temporary)
-        })
-    }
-
-    fn peek(&mut self) -> Operand {
-        let top = self.pop();
-        self.push(top);
-        top
-    }
-
-    fn compute(&mut self, computation: Computation) -> Operand {
-        let temporary = self.temporary();
-        self.block.code.push((temporary, computation));
-        Operand::Temporary(temporary)
-    }
-
-    fn temporary(&mut self) -> Temporary {
-        self.used += 1;
-        self.used - 1
     }
 }

@@ -1,128 +1,217 @@
-//! The optimised form: runs of ops as arithmetic on temporaries, with the stack touched only at
-//! each run's start and end.
+//! The optimised form: runs of ops as arithmetic on temporaries.
 //!
-//! A block is all or nothing. It handles plain words alone, and if it meets anything else (too few
-//! values, an overflow, a string) it has changed nothing, and the stepping machine takes its ops.
+//! A block first reads what it needs from the stack and the variables, and computes. Only then does
+//! it *commit*: it writes its results back, prints, and goes on. So it is all or nothing. If it
+//! meets anything rare on the way (too few values, a full stack, a fault) it *gives up*, having
+//! changed nothing, and the stepping machine takes its ops.
+//!
+//! A block works at both ends of the stack, so `~`, `/` and `\` cost nothing inside it. The body of
+//! `[~3W~1A]` is:
+//!
+//! ```text
+//! t2 = pop
+//! t0 = pop bottom
+//! t1 = Multiply(t0, 3)
+//! t3 = Distance(t2, 1)
+//! push t3
+//! push bottom t1
+//! ```
+//!
+//! That needs two values. With one, the top and the bottom are the same value, which is no fault.
+//! So such a block has *pieces* to go to on a short stack: the same ops, cut wherever one end could
+//! take what was put on the other.
 
 mod build;
+mod builder;
 mod display;
+#[cfg(test)]
+mod tests;
 
-use super::ir::{Binary, Ir};
-use super::machine::Machine;
-use super::stack::Stack;
-use super::value::{BOXED, Numbers, Value};
-use crate::language::engine::FastPath;
-use crate::{Interrupt, Runtime};
+use std::sync::Arc;
 
-/// How many temporaries a block may use: as many as the JIT has registers for.
-pub(super) const TEMPORARIES: usize = 7;
+use super::heap::Heap;
+use super::ir::{Binary, Ir, Op};
+use super::value::Value;
+use super::word::Word;
 
 pub(super) type Temporary = u8;
 
+/// How many temporaries a block may use: as many as the JIT has registers for.
+pub(super) const INTEGER_TEMPORARIES: usize = 6;
+pub(super) const MAX_TEMPORARIES: usize = 14;
+
 pub(super) struct Blocks {
-    /// In the order of their ops. The last stands for the end of the program.
+    /// The blocks in the order of their ops, one for the end of the program, and then the pieces.
     pub(super) blocks: Vec<Block>,
-    pub(super) numbers: Numbers,
+    /// A heap with nothing made yet, which says what the constant words stand for.
+    pub(super) literals: Heap,
+    /// Whether the program can make a negative number.
+    pub(super) has_negatives: bool,
     /// For each op and the end, the index of the block that starts there, or `u32::MAX`.
     starts: Vec<u32>,
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Block {
-    /// Its first op, and the op that `end` stands for.
+    /// Its first op, and its last, which `end` stands for.
     pub(super) pc: u32,
     pub(super) end_pc: u32,
-    /// Where the values that it takes go, from the top down.
-    pub(super) takes: Vec<Temporary>,
-    /// The most that the stack grows on the way.
+    /// What it does at each end of the stack, named as they are at its start.
+    pub(super) top: Side,
+    pub(super) bottom: Side,
+    /// Whether the two ends have changed places when it is done.
+    pub(super) reverses: bool,
+    /// How many values must be on the stack, and the most that it grows on the way.
+    pub(super) needs: usize,
     pub(super) peak: usize,
+    /// The variables that it reads, and those that it sets.
+    pub(super) loads: Vec<(u8, Temporary)>,
+    pub(super) stores: Vec<(u8, Operand)>,
+    /// How many temporaries it uses.
+    pub(super) temporaries: Temporary,
+    /// None of these overwrites a temporary that was taken or loaded.
     pub(super) code: Vec<(Temporary, Computation)>,
-    /// The values that it leaves, the top last.
-    pub(super) puts: Vec<Operand>,
-    pub(super) stores: [Option<Operand>; 4],
+    /// The memory that stepping would need for the big constants that were folded. If there is less
+    /// to spare the block gives up, so that the memory limit falls where it would have.
+    pub(super) folded_bytes: u64,
+    /// Whether it has nothing to do with the bottom, the variables or `folded_bytes`.
+    pub(super) keeps_to_top: bool,
+    pub(super) prints: Vec<Print>,
     pub(super) end: End,
+    /// The indices of the block that follows it, the one that it may jump to, and its first piece.
+    pub(super) next: usize,
+    pub(super) target: usize,
+    pub(super) pieces: Option<usize>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug, Default)]
+pub(super) struct Side {
+    /// Where the words that it takes go, the outermost first.
+    pub(super) takes: Vec<Temporary>,
+    /// The words that it leaves, the outermost last.
+    pub(super) puts: Vec<Operand>,
+    /// How many of the innermost puts are only going back where they came from.
+    pub(super) unmoved: usize,
+}
+
+#[derive(Debug)]
 pub(super) enum Computation {
     Binary(Binary, Operand, Operand),
-    Variable(u8),
     /// The stack's length at the block's start, plus this.
     Length(i32),
+    /// A new box for a constant that no plain word can hold.
+    Big(Box<Value>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Operand {
     Temporary(Temporary),
-    Word(u64),
+    Word(Word),
 }
 
-/// What follows a block. Unless it says otherwise, the next block does.
+/// The `:` or `;` at `pc`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Print {
+    pub(super) operand: Operand,
+    pub(super) as_character: bool,
+    pub(super) pc: u32,
+}
+
+/// What a block does last. Unless this says otherwise, the block `next` follows.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) enum End {
     #[default]
     Next,
-    /// Goes to the block at `target` if whether `tested` is zero equals `if_zero`.
+    /// Goes to the op `target` if whether `tested`, which is the top, is zero equals `if_zero`.
     Branch {
         tested: Temporary,
         if_zero: bool,
         target: u32,
     },
     Jump(u32),
-    Reverse,
-    Sink,
-    Raise,
+    /// Pushes a character of input, for which `peak` has allowed.
+    ReadCharacter,
     /// Leaves the op to the stepping machine.
     Step,
 }
 
 impl Blocks {
-    pub(super) fn new(ir: &Ir) -> Self {
-        let blocks = build::build(ir);
+    pub(super) fn new(ir: &Arc<Ir>) -> Self {
+        let literals = Heap::new(ir.clone());
+        let mut blocks = build::build(ir, &literals);
         let mut starts = vec![u32::MAX; ir.ops.len() + 1];
-        for (index, block) in (0..).zip(&blocks) {
-            starts[block.pc as usize] = index;
+        for (index, block) in blocks.iter().enumerate().rev() {
+            starts[block.pc as usize] = index as u32;
         }
-        Self { blocks, numbers: ir.numbers(), starts }
-    }
-
-    /// The block that a jump to this op reaches.
-    #[inline]
-    pub(super) fn at(&self, pc: u32) -> usize {
-        self.starts[pc as usize] as usize
-    }
-
-    /// The blocks as `run` runs them, which is the VM or native code.
-    pub(super) fn fast_path(
-        &self,
-        run: impl Fn(usize, &mut Stack, &mut [u64; 4], &Interrupt) -> u32,
-    ) -> impl FastPath<Machine> {
-        move |machine: &mut Machine, runtime: &mut Runtime<'_>| {
-            self.enter(machine, |block, stack, words| {
-                run(block, stack, words, runtime.interrupt())
-            });
-            Ok(())
+        for block in &mut blocks {
+            if let End::Branch { target, .. } | End::Jump(target) = block.end {
+                block.target = starts[target as usize] as usize;
+            }
         }
+        let has_negatives = ir.ops.iter().any(|op| matches!(op, Op::Binary(Binary::Subtract)));
+        Self { blocks, literals, has_negatives, starts }
     }
 
-    /// If a block starts where the machine is, calls `run` with it, the stack and the variables as
-    /// words. `run` returns the op at which it stopped.
+    /// The index of the block that starts at an op.
     #[inline]
-    fn enter(
-        &self,
-        machine: &mut Machine,
-        run: impl FnOnce(usize, &mut Stack, &mut [u64; 4]) -> u32,
-    ) {
-        let Some(&block) = self.starts.get(machine.pc).filter(|&&block| block != u32::MAX) else {
-            return;
+    pub(super) fn at(&self, pc: usize) -> Option<usize> {
+        self.starts.get(pc).filter(|&&index| index != u32::MAX).map(|&index| index as usize)
+    }
+}
+
+impl Block {
+    /// How much longer it leaves the stack.
+    pub(super) fn growth(&self) -> i32 {
+        self.top.growth() + self.bottom.growth()
+    }
+
+    /// Whether it fills the temporary from the stack or a variable.
+    pub(super) fn is_input(&self, temporary: Temporary) -> bool {
+        let loaded = self.loads.iter().map(|(_, loaded)| loaded);
+        self.top
+            .takes
+            .iter()
+            .chain(&self.bottom.takes)
+            .chain(loaded)
+            .any(|&input| input == temporary)
+    }
+
+    /// The operands that it commits.
+    fn outputs(&self) -> impl Iterator<Item = Operand> {
+        let (stored, printed) = (self.stores.iter(), self.prints.iter());
+        (self.top.puts.iter().chain(&self.bottom.puts).copied())
+            .chain(stored.map(|&(_, operand)| operand))
+            .chain(printed.map(|print| print.operand))
+    }
+
+    pub(super) fn stored_in(&self, variable: u8) -> Option<Operand> {
+        self.stores.iter().find(|(stored, _)| *stored == variable).map(|&(_, operand)| operand)
+    }
+}
+
+impl Computation {
+    pub(super) fn operands(&self) -> impl Iterator<Item = Operand> {
+        let operands = match *self {
+            Self::Binary(_, second, top) => Some([second, top]),
+            Self::Length(_) | Self::Big(_) => None,
         };
-        let mut words =
-            machine.variables.each_ref().map(|value| value.as_ref().map_or(BOXED, Value::word));
-        machine.pc = run(block as usize, &mut machine.stack, &mut words) as usize;
-        for (variable, word) in
-            machine.variables.iter_mut().zip(words).filter(|(_, word)| *word != BOXED)
-        {
-            *variable = Some(self.numbers.value(word));
-        }
+        operands.into_iter().flatten()
+    }
+}
+
+impl Side {
+    pub(super) fn growth(&self) -> i32 {
+        self.puts.len() as i32 - self.takes.len() as i32
+    }
+
+    /// The puts that change a word.
+    #[inline]
+    pub(super) fn writes(&self) -> &[Operand] {
+        &self.puts[self.unmoved..]
+    }
+
+    #[inline]
+    pub(super) fn changes_stack(&self) -> bool {
+        self.takes.len() + self.puts.len() > 2 * self.unmoved
     }
 }

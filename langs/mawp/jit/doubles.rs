@@ -12,12 +12,12 @@ pub(super) fn binary(
     assembler: &mut Assembler,
     operator: Binary,
     result: Temporary,
-    second: Operand,
-    top: Operand,
+    [second, top]: [Operand; 2],
 ) {
     let result = register(result);
-    put(assembler, result, second);
+    // The result may be going where the top was.
     put(assembler, 0, top);
+    put(assembler, result, second);
     match operator {
         Binary::Add => x64!(assembler ; addsd Rx(result), xmm0),
         Binary::Subtract => x64!(assembler ; subsd Rx(result), xmm0),
@@ -28,7 +28,7 @@ pub(super) fn binary(
     }
 }
 
-/// Replaces the register `result` with its remainder by `xmm0`. Doubles leave `rcx` free.
+/// Replaces the register `result` with its remainder by `xmm0`.
 fn remainder(assembler: &mut Assembler, result: u8) {
     let [general, reduce, done] = [(); 3].map(|()| assembler.new_dynamic_label());
     // Positive whole numbers take an integer division. NaN converts to a negative number.
@@ -54,7 +54,7 @@ fn remainder(assembler: &mut Assembler, result: u8) {
     );
 }
 
-fn put(assembler: &mut Assembler, into: u8, operand: Operand) {
+pub(super) fn put(assembler: &mut Assembler, into: u8, operand: Operand) {
     match operand {
         Operand::Temporary(temporary) => x64!(assembler ; movaps Rx(into), Rx(register(temporary))),
         Operand::Word(word) => x64!(assembler ; mov rax, QWORD word as i64 ; movq Rx(into), rax),

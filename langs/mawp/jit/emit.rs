@@ -1,14 +1,13 @@
-//! Native code for the stack and for control flow, with either kind of number.
+//! Native code for whole blocks, with either kind of number.
 
 use dynasmrt::{AssemblyOffset, DynamicLabel, DynasmApi};
 
-use super::{State, doubles, integers};
-use crate::langs::mawp::blocks::{Block, Blocks, Computation, End, Operand, Temporary};
-use crate::langs::mawp::value::Numbers;
+use super::state::{self, Exit, State};
+use super::transfer::{RCX, Transfer};
+use super::{doubles, integers};
+use crate::langs::mawp::blocks::{Block, Blocks, Computation, End, Operand, Print, Temporary};
+use crate::langs::mawp::word::{self, Numbers};
 use crate::native::{self, Assembler, Exits, field, x64};
-
-const RBX: u8 = 3;
-const RBP: u8 = 5;
 
 pub(super) fn emit(blocks: &Blocks) -> (Assembler, Vec<AssemblyOffset>) {
     let mut assembler = native::begin();
@@ -21,10 +20,12 @@ pub(super) fn emit(blocks: &Blocks) -> (Assembler, Vec<AssemblyOffset>) {
         ; jmp rsi
     );
     let labels = blocks.blocks.iter().map(|_| assembler.new_dynamic_label()).collect();
-    let mut emitter = Emitter { assembler, blocks, labels, exits: Exits::default() };
+    let mut emitter =
+        Emitter { assembler, blocks, labels, exits: Exits::default(), rare_paths: Vec::new() };
     let entries = (0..blocks.blocks.len()).map(|index| emitter.block(index)).collect();
 
-    let Emitter { mut assembler, exits, .. } = emitter;
+    let Emitter { mut assembler, exits, rare_paths, .. } = emitter;
+    rare_paths.into_iter().for_each(|emit| emit(&mut assembler));
     let leave = assembler.new_dynamic_label();
     exits.emit(&mut assembler, leave);
     x64!(assembler
@@ -42,190 +43,193 @@ struct Emitter<'a> {
     blocks: &'a Blocks,
     labels: Vec<DynamicLabel>,
     exits: Exits,
+    rare_paths: Vec<RarePath<'a>>,
 }
 
-/// A word in memory.
-#[derive(Clone, Copy)]
-enum Place {
-    /// The stack's word whose index is in `rax`.
-    Stack,
-    Variable(usize),
-}
+/// Emits code that seldom runs, which goes after the blocks to keep out of their way.
+type RarePath<'a> = Box<dyn FnOnce(&mut Assembler) + 'a>;
 
-impl Emitter<'_> {
+impl<'a> Emitter<'a> {
     fn block(&mut self, index: usize) -> AssemblyOffset {
         let (block, start) = (&self.blocks.blocks[index], self.assembler.offset());
+        let transfer = Transfer { block, numbers: self.blocks.literals.numbers };
+        let give_up = self.exit(Exit::GaveUp(index));
         x64!(self.assembler ; =>self.labels[index]);
-        let give_up = self.exits.label(&mut self.assembler, block.pc);
-        self.take(block, give_up);
-        for &(result, computation) in &block.code {
-            self.compute(result, computation, give_up);
+        self.check_room(block, give_up);
+        transfer.take(&mut self.assembler, give_up);
+        let body = self.assembler.new_dynamic_label();
+        x64!(self.assembler ; =>body);
+        for (result, computation) in &block.code {
+            self.compute(*result, computation, give_up);
         }
-        self.commit(block);
-        self.end(block);
+        transfer.commit(&mut self.assembler);
+        block.prints.iter().for_each(|&print| self.print(transfer, print));
+        self.end(transfer, body);
+        if block.next != index + 1 && !matches!(block.end, End::Jump(_) | End::Step) {
+            x64!(self.assembler ; jmp =>self.labels[block.next]);
+        }
         start
     }
 
-    fn take(&mut self, block: &Block, give_up: DynamicLabel) {
-        if !block.takes.is_empty() {
-            x64!(self.assembler ; cmp r12, block.takes.len() as i32 ; jb =>give_up ; mov rax, r13);
+    fn check_room(&mut self, block: &Block, give_up: DynamicLabel) {
+        let assembler = &mut self.assembler;
+        if block.needs > 0 {
+            let too_short = block.pieces.map_or(give_up, |pieces| self.labels[pieces]);
+            x64!(assembler ; cmp r12, block.needs as i32 ; jb =>too_short);
         }
         if block.peak > 0 {
-            x64!(self.assembler ; lea rdx, [r12 + block.peak as i32 - 1] ; cmp rdx, r15 ; ja =>give_up);
+            x64!(assembler ; lea rax, [r12 + block.peak as i32 - 1] ; cmp rax, r15 ; ja =>give_up);
         }
-        for (depth, &temporary) in block.takes.iter().enumerate() {
-            if depth > 0 {
-                x64!(self.assembler ; sub rax, r14 ; and rax, r15);
-            }
-            self.load(temporary, Place::Stack, give_up);
+        if block.folded_bytes > 0 {
+            x64!(assembler
+                ; mov rax, QWORD block.folded_bytes as i64
+                ; cmp rax, [rbp + field!(State, spare_memory)] ; ja =>give_up
+            );
         }
     }
 
-    fn compute(&mut self, result: Temporary, computation: Computation, give_up: DynamicLabel) {
+    fn compute(&mut self, result: Temporary, computation: &Computation, give_up: DynamicLabel) {
         let assembler = &mut self.assembler;
-        match (computation, self.blocks.numbers) {
-            (Computation::Binary(operator, second, top), Numbers::Integers) => {
-                integers::binary(assembler, operator, result, second, top, give_up);
+        let is_boxed = |operand| matches!(operand, Operand::Word(word) if !word::is_plain(word));
+        match (computation, self.blocks.literals.numbers) {
+            (Computation::Big(_), _) => x64!(assembler ; jmp =>give_up),
+            (&Computation::Binary(_, second, top), _) if is_boxed(second) || is_boxed(top) => {
+                x64!(assembler ; jmp =>give_up);
             }
-            (Computation::Binary(operator, second, top), Numbers::Doubles) => {
-                doubles::binary(assembler, operator, result, second, top);
+            (&Computation::Binary(operator, second, top), Numbers::Integers) => {
+                let has_negatives = self.blocks.has_negatives;
+                integers::binary(
+                    assembler,
+                    operator,
+                    result,
+                    [second, top],
+                    has_negatives,
+                    give_up,
+                );
             }
-            (Computation::Length(change), Numbers::Integers) => {
+            (&Computation::Binary(operator, second, top), Numbers::Doubles) => {
+                doubles::binary(assembler, operator, result, [second, top]);
+            }
+            (&Computation::Length(change), Numbers::Integers) => {
                 x64!(assembler ; lea Rq(integers::register(result)), [r12 + change]);
             }
-            (Computation::Length(change), Numbers::Doubles) => {
+            (&Computation::Length(change), Numbers::Doubles) => {
                 x64!(assembler ; lea rax, [r12 + change] ; cvtsi2sd Rx(doubles::register(result)), rax);
             }
-            (Computation::Variable(variable), _) => {
-                self.load(result, Place::Variable(variable.into()), give_up)
-            }
         }
     }
 
-    fn commit(&mut self, block: &Block) {
-        let growth = block.puts.len() as i32 - block.takes.len() as i32;
-        match growth {
-            0 => {}
-            1 => x64!(self.assembler ; inc r12 ; add r13, r14 ; and r13, r15),
-            -1 => x64!(self.assembler ; dec r12 ; sub r13, r14 ; and r13, r15),
-            _ => {
-                x64!(self.assembler ; add r12, growth ; imul rax, r14, growth ; add r13, rax ; and r13, r15)
-            }
+    fn print(&mut self, transfer: Transfer<'a>, print: Print) {
+        let failed = self.exit(Exit::At(print.pc as usize));
+        let call = move |assembler: &mut Assembler, function| {
+            x64!(assembler ; mov edx, print.pc as i32);
+            transfer.call(assembler, function);
+            x64!(assembler ; test al, al ; jnz =>failed);
+        };
+        transfer.get(&mut self.assembler, RCX, print.operand);
+        if !print.as_character {
+            return call(&mut self.assembler, state::print_value as *const ());
         }
-        // The deepest values may be going back just where they came from.
-        let unmoved = block
-            .puts
-            .iter()
-            .zip(block.takes.iter().rev())
-            .take_while(|(put, taken)| **put == Operand::Temporary(**taken));
-        for (depth, &operand) in block.puts[unmoved.count()..].iter().rev().enumerate() {
-            match depth {
-                0 => x64!(self.assembler ; mov rax, r13),
-                _ => x64!(self.assembler ; sub rax, r14 ; and rax, r15),
-            }
-            self.store(Place::Stack, operand);
+        let (in_rust, done) =
+            self.rare_path(move |assembler| call(assembler, state::print_character as *const ()));
+        match transfer.numbers {
+            Numbers::Integers => x64!(self.assembler ; mov rdx, rcx),
+            // This truncates, as `;` does, and makes NaN negative.
+            Numbers::Doubles => x64!(self.assembler ; movq xmm0, rcx ; cvttsd2si rdx, xmm0),
         }
-        for (variable, store) in block.stores.iter().enumerate() {
-            if let Some(operand) = *store {
-                self.store(Place::Variable(variable), operand);
-            }
-        }
+        x64!(self.assembler
+            ; cmp rdx, 0x80 ; jae =>in_rust
+            ; mov rax, [rbp + field!(State, next_output)]
+            ; cmp rax, [rbp + field!(State, output_end)] ; jae =>in_rust
+            ; mov [rax], dl ; inc rax
+            ; mov [rbp + field!(State, next_output)], rax
+            ; =>done
+        );
     }
 
-    fn end(&mut self, block: &Block) {
-        let step = self.exits.label(&mut self.assembler, block.end_pc);
+    fn read_character(&mut self, transfer: Transfer<'a>, failed: DynamicLabel) {
+        let (in_rust, done) = self.rare_path(move |assembler| {
+            transfer.call(assembler, state::read_character as *const ());
+            x64!(assembler ; cmp rax, [rbp + field!(State, first_boxed)] ; jge =>failed);
+        });
+        x64!(self.assembler
+            ; mov rcx, [rbp + field!(State, next_input)]
+            ; cmp rcx, [rbp + field!(State, input_end)] ; jae =>in_rust
+            ; movzx eax, BYTE [rcx] ; test al, al ; js =>in_rust
+            ; inc rcx ; mov [rbp + field!(State, next_input)], rcx
+            ; =>done
+            ; inc r12 ; add r13, r14 ; and r13, r15
+            ; mov [rbx + r13 * 8], rax
+        );
+    }
+
+    /// `body` is where the block's code goes on once it has its inputs.
+    fn end(&mut self, transfer: Transfer<'a>, body: DynamicLabel) {
+        let block = transfer.block;
+        let stop = self.exit(Exit::At(block.end_pc as usize));
         if let End::Branch { target, .. } | End::Jump(target) = block.end
             && target <= block.end_pc
         {
-            x64!(self.assembler ; mov rax, [rbp + field!(State, interrupt)] ; cmp BYTE [rax], 0 ; jnz =>step);
+            x64!(self.assembler ; mov rax, [rbp + field!(State, interrupt)] ; cmp BYTE [rax], 0 ; jnz =>stop);
         }
-        let label = |target: u32| self.labels[self.blocks.at(target)];
-        let assembler = &mut self.assembler;
         match block.end {
             End::Next => {}
-            End::Branch { tested, if_zero, target } => {
-                match self.blocks.numbers {
-                    Numbers::Integers => {
-                        x64!(assembler ; test Rq(integers::register(tested)), Rq(integers::register(tested)))
+            End::Branch { tested, if_zero, .. } => {
+                let mut target = self.labels[block.target];
+                self.test(transfer, tested);
+                // Moves leave the flags as they are.
+                if let Some(carried) = transfer.carried_values() {
+                    for (input, value) in carried {
+                        transfer.carry(&mut self.assembler, input, value);
                     }
-                    // Doubling the bits drops the sign, so both zeros and nothing else become 0.
-                    Numbers::Doubles => {
-                        x64!(assembler ; movq rax, Rx(doubles::register(tested)) ; add rax, rax)
-                    }
+                    target = body;
                 }
                 if if_zero {
-                    x64!(assembler ; jz =>label(target));
+                    x64!(self.assembler ; jz =>target);
                 } else {
-                    x64!(assembler ; jnz =>label(target));
+                    x64!(self.assembler ; jnz =>target);
                 }
             }
-            End::Jump(target) => x64!(assembler ; jmp =>label(target)),
-            End::Reverse => {
-                x64!(assembler ; lea rax, [r12 - 1] ; imul rax, r14 ; sub r13, rax ; and r13, r15 ; neg r14)
-            }
-            End::Sink => {
-                x64!(assembler ; test r12, r12 ; jz =>step ; mov rdx, [rbx + r13 * 8] ; cmp rdx, -1 ; je =>step);
-                below_bottom(assembler);
-                x64!(assembler ; and rax, r15 ; mov [rbx + rax * 8], rdx ; sub r13, r14 ; and r13, r15);
-            }
-            End::Raise => {
-                x64!(assembler ; test r12, r12 ; jz =>step);
-                below_bottom(assembler);
-                x64!(assembler
-                    ; add rax, r14 ; and rax, r15
-                    ; mov rdx, [rbx + rax * 8] ; cmp rdx, -1 ; je =>step
-                    ; add r13, r14 ; and r13, r15
-                    ; mov [rbx + r13 * 8], rdx
-                );
-            }
-            End::Step => x64!(assembler ; jmp =>step),
+            End::Jump(_) => x64!(self.assembler ; jmp =>self.labels[block.target]),
+            End::ReadCharacter => self.read_character(transfer, stop),
+            End::Step => x64!(self.assembler ; jmp =>stop),
         }
     }
 
-    /// Loads a word, or gives up if it is boxed.
-    fn load(&mut self, temporary: Temporary, place: Place, give_up: DynamicLabel) {
-        let (base, at) = self.address(place);
-        match self.blocks.numbers {
-            Numbers::Integers => {
-                let register = integers::register(temporary);
-                x64!(self.assembler ; mov Rq(register), [Rq(base) + rax * 8 + at] ; cmp Rq(register), -1);
-            }
-            Numbers::Doubles => x64!(self.assembler
-                ; movsd Rx(doubles::register(temporary)), QWORD [Rq(base) + rax * 8 + at]
-                ; cmp QWORD [Rq(base) + rax * 8 + at], -1
-            ),
+    /// Sets the zero flag if the temporary counts as zero.
+    fn test(&mut self, transfer: Transfer<'a>, tested: Temporary) {
+        // No boxed integer is zero, and nor is its word.
+        if transfer.numbers == Numbers::Integers {
+            let tested = integers::register(tested);
+            return x64!(self.assembler ; test Rq(tested), Rq(tested));
         }
-        x64!(self.assembler ; je =>give_up);
+        transfer.get(&mut self.assembler, RCX, Operand::Temporary(tested));
+        if transfer.may_be_boxed(tested) {
+            let (string, done) = self.rare_path(move |assembler| {
+                transfer.call(assembler, state::is_nonzero as *const ());
+                x64!(assembler ; movzx ecx, al);
+            });
+            x64!(self.assembler ; cmp rcx, [rbp + field!(State, first_boxed)] ; jge =>string ; =>done);
+        }
+        // Doubling the bits drops the sign, so both zeros and nothing else become 0.
+        x64!(self.assembler ; add rcx, rcx);
     }
 
-    fn store(&mut self, place: Place, operand: Operand) {
-        let (base, at) = self.address(place);
-        match (operand, self.blocks.numbers) {
-            (Operand::Word(word), _) => {
-                x64!(self.assembler ; mov rdx, QWORD word as i64 ; mov [Rq(base) + rax * 8 + at], rdx)
-            }
-            (Operand::Temporary(temporary), Numbers::Integers) => {
-                x64!(self.assembler ; mov [Rq(base) + rax * 8 + at], Rq(integers::register(temporary)));
-            }
-            (Operand::Temporary(temporary), Numbers::Doubles) => {
-                x64!(self.assembler ; movsd QWORD [Rq(base) + rax * 8 + at], Rx(doubles::register(temporary)));
-            }
-        }
+    /// Returns the label that starts the rare code, and one to place where it comes back.
+    fn rare_path(
+        &mut self,
+        emit: impl FnOnce(&mut Assembler) + 'a,
+    ) -> (DynamicLabel, DynamicLabel) {
+        let [start, back] = [(); 2].map(|()| self.assembler.new_dynamic_label());
+        self.rare_paths.push(Box::new(move |assembler| {
+            x64!(assembler ; =>start);
+            emit(assembler);
+            x64!(assembler ; jmp =>back);
+        }));
+        (start, back)
     }
 
-    /// The base register and displacement that, with the index in `rax`, address a place.
-    fn address(&mut self, place: Place) -> (u8, i32) {
-        match place {
-            Place::Stack => (RBX, 0),
-            Place::Variable(variable) => {
-                x64!(self.assembler ; mov eax, variable as i32);
-                (RBP, field!(State, variables))
-            }
-        }
+    fn exit(&mut self, exit: Exit) -> DynamicLabel {
+        self.exits.label(&mut self.assembler, exit.encode())
     }
-}
-
-/// Puts the index of the place below the stack's bottom in `rax`, not yet wrapped.
-fn below_bottom(assembler: &mut Assembler) {
-    x64!(assembler ; mov rax, r12 ; imul rax, r14 ; neg rax ; add rax, r13);
 }

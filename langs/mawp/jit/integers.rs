@@ -1,15 +1,18 @@
-//! Native arithmetic on integers from 0 to `i64::MAX`. Any other result gives the block up.
+//! Native arithmetic on plain integers. A result that is no plain word gives the block up.
 
 use dynasmrt::DynamicLabel;
 
-use crate::langs::mawp::blocks::{Operand, TEMPORARIES, Temporary};
+use super::state::State;
+use crate::langs::mawp::blocks::{INTEGER_TEMPORARIES, Operand, Temporary};
 use crate::langs::mawp::ir::Binary;
-use crate::native::{Assembler, x64};
+use crate::native::{Assembler, field, x64};
 
 const RAX: u8 = 0;
+const RCX: u8 = 1;
+const RDX: u8 = 2;
 
-/// `rcx`, `rsi`, `rdi`, and `r8` to `r11`.
-const REGISTERS: [u8; TEMPORARIES] = [1, 6, 7, 8, 9, 10, 11];
+/// `rsi`, `rdi`, and `r8` to `r11`.
+const REGISTERS: [u8; INTEGER_TEMPORARIES] = [6, 7, 8, 9, 10, 11];
 
 pub(super) fn register(temporary: Temporary) -> u8 {
     REGISTERS[usize::from(temporary)]
@@ -18,54 +21,92 @@ pub(super) fn register(temporary: Temporary) -> u8 {
 pub(super) fn binary(
     assembler: &mut Assembler,
     operator: Binary,
-    result: Temporary,
-    second: Operand,
-    top: Operand,
+    temporary: Temporary,
+    [second, top]: [Operand; 2],
+    has_negatives: bool,
     give_up: DynamicLabel,
 ) {
-    let result = register(result);
-    let (into_second, into_top) =
-        if operator == Binary::Divide { (RAX, result) } else { (result, RAX) };
-    put(assembler, into_second, second);
-    put(assembler, into_top, top);
+    let result = register(temporary);
+    if let (Binary::Divide, Operand::Word(divisor)) = (operator, top)
+        && divisor as i64 >= 2
+    {
+        put(assembler, RAX, second);
+        return floored(assembler, result, has_negatives, |assembler| {
+            divide_by_constant(assembler, divisor)
+        });
+    }
+    // The top is copied if it is a constant, or if its register is about to be changed.
+    let top = match top {
+        Operand::Temporary(top) if top != temporary && operator != Binary::Divide => register(top),
+        _ => {
+            put(assembler, RCX, top);
+            RCX
+        }
+    };
+    put(assembler, if operator == Binary::Divide { RAX } else { result }, second);
     match operator {
-        Binary::Add => x64!(assembler ; add Rq(result), rax ; jo =>give_up),
-        Binary::Subtract => x64!(assembler ; sub Rq(result), rax ; js =>give_up),
-        Binary::Distance => x64!(assembler
-            ; mov rdx, rax ; sub rdx, Rq(result)
-            ; sub Rq(result), rax ; cmovs Rq(result), rdx
-        ),
-        Binary::Multiply => x64!(assembler ; imul Rq(result), rax ; jo =>give_up),
-        Binary::Divide => divide(assembler, result, top, give_up),
-        Binary::Remainder => x64!(assembler ; jmp =>give_up),
+        Binary::Add => x64!(assembler ; add Rq(result), Rq(top) ; jo =>give_up),
+        Binary::Subtract => x64!(assembler ; sub Rq(result), Rq(top) ; jo =>give_up),
+        Binary::Multiply => x64!(assembler ; imul Rq(result), Rq(top) ; jo =>give_up),
+        // The dialects that have it have no negatives, so it is no larger than an operand.
+        Binary::Distance => {
+            return x64!(assembler
+                ; mov rdx, Rq(top) ; sub rdx, Rq(result)
+                ; sub Rq(result), Rq(top) ; cmovs Rq(result), rdx
+            );
+        }
+        Binary::Divide => {
+            x64!(assembler ; test rcx, rcx ; jz =>give_up);
+            if has_negatives {
+                let positive = assembler.new_dynamic_label();
+                x64!(assembler ; jns =>positive ; neg rcx ; neg rax ; jo =>give_up ; =>positive);
+            }
+            floored(assembler, result, has_negatives, |assembler| {
+                x64!(assembler ; xor edx, edx ; div rcx);
+                RAX
+            });
+        }
+        Binary::Remainder => unreachable!("only 2.0 has this operator"),
+    }
+    x64!(assembler ; cmp Rq(result), [rbp + field!(State, first_boxed)] ; jge =>give_up);
+}
+
+/// Divides `rax` into `result`, rounding down. `divide` takes it as having no sign, and returns the
+/// quotient's register. A negative `n` has the complement `!n = -n - 1`, which is not negative, and
+/// `⌊n / d⌋ = !(!n / d)`.
+fn floored(
+    assembler: &mut Assembler,
+    result: u8,
+    has_negatives: bool,
+    divide: impl FnOnce(&mut Assembler) -> u8,
+) {
+    if has_negatives {
+        x64!(assembler ; cqo ; mov Rq(result), rdx ; xor rax, rdx);
+    }
+    let quotient = divide(assembler);
+    if has_negatives {
+        x64!(assembler ; xor Rq(result), Rq(quotient));
+    } else {
+        x64!(assembler ; mov Rq(result), Rq(quotient));
     }
 }
 
-/// Divides `rax` by the register `result`, which holds `divisor`.
-fn divide(assembler: &mut Assembler, result: u8, divisor: Operand, give_up: DynamicLabel) {
-    let (in_full, done) = (assembler.new_dynamic_label(), assembler.new_dynamic_label());
-    if let Operand::Word(divisor @ 2..=0xffff_ffff) = divisor {
-        // With both below 2³², the quotient is the high half of a product with ⌈2⁶⁴ / divisor⌉.
-        x64!(assembler
-            ; mov rdx, rax ; shr rdx, 32 ; jnz =>in_full
-            ; mov rdx, QWORD (u64::MAX / divisor + 1) as i64
-            ; mul rdx
-            ; mov Rq(result), rdx
-            ; jmp =>done
-        );
-    }
-    x64!(assembler
-        ; =>in_full
-        ; test Rq(result), Rq(result) ; jz =>give_up
-        ; xor edx, edx ; div Rq(result)
-        ; mov Rq(result), rax
-        ; =>done
-    );
+/// Multiplies by the reciprocal, scaled by `2^(63 + bits)` and rounded up. The error in that is too
+/// small to change the quotient of any dividend below 2⁶³ (Granlund and Montgomery, 1994).
+fn divide_by_constant(assembler: &mut Assembler, divisor: u64) -> u8 {
+    let bits = divisor.next_power_of_two().ilog2();
+    let reciprocal = (1_u128 << (63 + bits)).div_ceil(divisor.into());
+    x64!(assembler ; mov rdx, QWORD reciprocal as i64 ; mul rdx ; shr rdx, bits as i8 - 1);
+    RDX
 }
 
-fn put(assembler: &mut Assembler, into: u8, operand: Operand) {
+pub(super) fn put(assembler: &mut Assembler, into: u8, operand: Operand) {
     match operand {
+        Operand::Temporary(temporary) if register(temporary) == into => {}
         Operand::Temporary(temporary) => x64!(assembler ; mov Rq(into), Rq(register(temporary))),
-        Operand::Word(word) => x64!(assembler ; mov Rq(into), QWORD word as i64),
+        Operand::Word(word) => match i32::try_from(word as i64) {
+            Ok(short) => x64!(assembler ; mov Rq(into), short),
+            Err(_) => x64!(assembler ; mov Rq(into), QWORD word as i64),
+        },
     }
 }

@@ -1,11 +1,14 @@
 //! The native engine: blocks as x86-64 code.
 //!
+//! It moves, tests and prints any word, but computes only with plain ones. A block that it gives up
+//! goes to the VM, which can do more, and then native code goes on.
+//!
 //! | Register | Holds |
 //! | --- | --- |
 //! | `rbx` | the address of the stack's words |
 //! | `r12`, `r13`, `r14` | the stack's length, top and direction |
 //! | `r15` | the mask that wraps an index |
-//! | `rax`, `rdx`, `xmm0`, `xmm1` | scratch |
+//! | `rax`, `rcx`, `rdx`, `xmm0`, `xmm1` | scratch |
 //! | the rest | temporaries |
 
 #![allow(unsafe_code)]
@@ -13,61 +16,141 @@
 mod doubles;
 mod emit;
 mod integers;
+mod state;
+mod transfer;
 
-use std::sync::atomic::AtomicBool;
+use std::mem::MaybeUninit;
+use std::ptr;
 
 use dynasmrt::AssemblyOffset;
+use state::{Exit, MAX_WAITING_CHARACTERS, State};
 
 use super::blocks::Blocks;
-use super::stack::Stack;
-use crate::Interrupt;
+use super::machine::Machine;
+use super::vm::Vm;
+use super::word::FIRST_BOXED;
+use crate::language::engine::FastPath;
 use crate::native::Function;
+use crate::{Runtime, Stop};
 
-pub(super) struct Native {
+pub(super) struct Native<'a> {
+    blocks: &'a Blocks,
     function: Function,
     /// Where each block's code starts.
     entries: Vec<AssemblyOffset>,
+    vm: Vm<'a>,
+    characters: Box<[u8; MAX_WAITING_CHARACTERS]>,
 }
 
-#[repr(C)]
-struct State {
-    words: *mut u64,
-    mask: usize,
-    length: usize,
-    top: usize,
-    direction: usize,
-    variables: [u64; 4],
-    interrupt: *const AtomicBool,
-}
-
-pub(super) fn compile(blocks: &Blocks) -> Option<Native> {
+pub(super) fn compile(blocks: &Blocks) -> Option<Native<'_>> {
     let (assembler, entries) = emit::emit(blocks);
-    Some(Native { function: Function::new(assembler)?, entries })
+    Some(Native {
+        blocks,
+        function: Function::new(assembler)?,
+        entries,
+        vm: Vm::new(blocks),
+        characters: Box::new([0; _]),
+    })
 }
 
-impl Native {
-    /// Runs from a block, and returns the op that the stepping machine must take next.
-    pub(super) fn run(
-        &self,
-        block: usize,
-        stack: &mut Stack,
-        variables: &mut [u64; 4],
-        interrupt: &Interrupt,
-    ) -> u32 {
+impl FastPath<Machine> for Native<'_> {
+    #[inline]
+    fn run(&mut self, machine: &mut Machine, runtime: &mut Runtime<'_>) -> Result<(), Stop> {
+        let mut next = self.blocks.at(machine.pc);
+        while let Some(index) = next {
+            next = match self.enter(index, machine, runtime)? {
+                Exit::GaveUp(index) => {
+                    self.vm.run_block(index, self.blocks.literals.numbers, machine, runtime)?
+                }
+                Exit::At(pc) => {
+                    machine.pc = pc;
+                    None
+                }
+            };
+        }
+        Ok(())
+    }
+}
+
+impl Native<'_> {
+    #[inline]
+    fn enter(
+        &mut self,
+        index: usize,
+        machine: &mut Machine,
+        runtime: &mut Runtime<'_>,
+    ) -> Result<Exit, Stop> {
+        let (memory, stack) = (machine.memory.bytes(), &mut machine.memory.stack);
         let mut state = State {
             words: stack.words.as_mut_ptr(),
             mask: stack.words.len() - 1,
             length: stack.length,
             top: stack.top,
             direction: stack.direction,
-            variables: *variables,
-            interrupt: &*interrupt.flag,
+            variables: machine.memory.variables.as_mut_ptr(),
+            first_boxed: FIRST_BOXED,
+            spare_memory: runtime.limits().max_memory.saturating_sub(memory),
+            interrupt: &*runtime.interrupt().flag,
+            saved: MaybeUninit::uninit(),
+            next_output: ptr::null_mut(),
+            output_end: ptr::null_mut(),
+            characters: &mut *self.characters,
+            next_input: ptr::null(),
+            input_end: ptr::null(),
+            input_start: ptr::null(),
+            ir: &machine.ir,
+            heap: &machine.memory.heap,
+            input: &mut machine.input,
+            runtime,
+            failure: None,
         };
+        state.open_io();
         // SAFETY: `emit` wrote the code for this state, and every block is an entry. `top` is an
-        // index into `words`, and every other index is wrapped by the mask before it is used.
-        let pc = unsafe { self.function.call(&mut state, self.entries[block]) };
+        // index into `words`, every other index is wrapped by the mask before it is used, and only
+        // the four variables are addressed. The calls back into Rust touch neither. Input and
+        // output stay within the bounds that `open_io` sets, here and at the end of each such call.
+        let exit = Exit::decode(unsafe { self.function.call(&mut state, self.entries[index]) });
+        state.settle_io();
         (stack.length, stack.top, stack.direction) = (state.length, state.top, state.direction);
-        *variables = state.variables;
-        pc
+        match (state.failure, exit) {
+            (Some(stop), Exit::At(pc)) => {
+                machine.pc = pc;
+                Err(stop.at(machine.ir.spans[pc]))
+            }
+            _ => Ok(exit),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Limits;
+    use crate::langs::mawp::fixture::ir;
+
+    /// The output, if one visit to native code runs the whole program.
+    fn natively(dialect: &str, text: &str) -> Option<String> {
+        let (ir, mut output) = (ir(dialect, text), Vec::new());
+        let (blocks, mut machine) = (Blocks::new(&ir), Machine::new(ir.clone()));
+        let mut runtime = Runtime::new("hé".as_bytes(), &mut output, Limits::default());
+        let exit = compile(&blocks).unwrap().enter(0, &mut machine, &mut runtime).unwrap();
+        runtime.flush().unwrap();
+        drop(runtime);
+        matches!(exit, Exit::At(pc) if pc == ir.ops.len())
+            .then(|| String::from_utf8(output).unwrap())
+    }
+
+    #[test]
+    fn ordinary_work_stays_in_native_code() {
+        assert_eq!(natively("0.0", "|[;|]").unwrap(), "hé");
+        assert_eq!(natively("0.0", "03A[!2P:!02AP:1M]").unwrap(), "-21-11-10");
+        assert_eq!(natively("1.1", "%3[!:/1A~]").unwrap(), "321");
+        assert_eq!(natively("2.0", "\"a\"=M 2[M{!:}`\"0\"=M1-]").unwrap(), "a");
+    }
+
+    #[test]
+    fn arithmetic_on_a_box_does_not() {
+        assert_eq!(natively("2.0", "\"a\"{}1+"), None);
+        assert_eq!(natively("1.1", "2{}!W!W!W!W!W!W"), None);
     }
 }

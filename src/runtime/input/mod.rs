@@ -82,6 +82,13 @@ impl Runtime<'_> {
         Ok(finish_line(&mut line).then_some(line))
     }
 
+    /// Passes over bytes that [`TextInput::ready_utf8`] gave.
+    #[cfg(native_code)]
+    #[inline]
+    pub(crate) fn skip_input(&mut self, length: usize) {
+        self.input.position += length;
+    }
+
     pub(crate) fn bytes_read(&self) -> u64 {
         self.input.buffer_offset + self.input.position as u64
     }

@@ -35,13 +35,17 @@ impl TextInput {
         &mut self,
         runtime: &mut Runtime<'_>,
     ) -> Result<Option<char>, Stop> {
-        if self.encoding == Some(Encoding::Utf8)
-            && let Some(&ascii @ ..0x80) = runtime.input.unread().first()
-        {
+        if let Some(&ascii @ ..0x80) = self.ready_utf8(runtime).first() {
             runtime.input.position += 1;
             return Ok(Some(ascii.into()));
         }
         self.decode_character(runtime)
+    }
+
+    /// The bytes that can be read with no wait, if they are known to be meant as UTF-8.
+    #[inline]
+    pub(crate) fn ready_utf8<'a>(&self, runtime: &'a Runtime<'_>) -> &'a [u8] {
+        if self.encoding == Some(Encoding::Utf8) { runtime.input.unread() } else { &[] }
     }
 
     /// Replaces `line` with the next one, less its LF or CRLF, and returns whether there was one.

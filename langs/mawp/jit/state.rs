@@ -1,0 +1,125 @@
+//! What native code and Rust share: the state, the calls back, and the ways out.
+
+use std::mem::MaybeUninit;
+use std::sync::atomic::AtomicBool;
+
+use crate::langs::mawp::blocks::MAX_TEMPORARIES;
+use crate::langs::mawp::heap::Heap;
+use crate::langs::mawp::input::Input;
+use crate::langs::mawp::ir::Ir;
+use crate::langs::mawp::output;
+use crate::langs::mawp::word::{UNSET, Word};
+use crate::{Runtime, Stop};
+
+pub(super) const MAX_WAITING_CHARACTERS: usize = 4096;
+
+#[repr(C)]
+pub(super) struct State<'a, 'io> {
+    pub(super) words: *mut Word,
+    pub(super) mask: usize,
+    pub(super) length: usize,
+    pub(super) top: usize,
+    pub(super) direction: usize,
+    pub(super) variables: *mut Word,
+    /// A constant that is too wide for an instruction to hold.
+    pub(super) first_boxed: Word,
+    pub(super) spare_memory: u64,
+    pub(super) interrupt: *const AtomicBool,
+    /// Where temporaries wait while a call uses their registers.
+    pub(super) saved: MaybeUninit<[Word; MAX_TEMPORARIES]>,
+    /// Native code writes ASCII from here on, into `characters`, and Rust hands that on later.
+    pub(super) next_output: *mut u8,
+    pub(super) output_end: *mut u8,
+    pub(super) characters: *mut [u8; MAX_WAITING_CHARACTERS],
+    /// Native code reads ASCII from here on, in the runtime's buffer.
+    pub(super) next_input: *const u8,
+    pub(super) input_end: *const u8,
+    pub(super) input_start: *const u8,
+    pub(super) ir: &'a Ir,
+    pub(super) heap: &'a Heap,
+    pub(super) input: &'a mut Input,
+    pub(super) runtime: &'a mut Runtime<'io>,
+    pub(super) failure: Option<Stop>,
+}
+
+/// Why native code returned.
+#[derive(Clone, Copy)]
+pub(super) enum Exit {
+    /// The block with this index gave up.
+    GaveUp(usize),
+    /// The op with this index is next, or has failed.
+    At(usize),
+}
+
+impl Exit {
+    pub(super) fn encode(self) -> u32 {
+        match self {
+            Self::GaveUp(index) => 2 * index as u32,
+            Self::At(pc) => 2 * pc as u32 + 1,
+        }
+    }
+
+    #[inline]
+    pub(super) fn decode(code: u32) -> Self {
+        (if code.is_multiple_of(2) { Self::GaveUp } else { Self::At })(code as usize / 2)
+    }
+}
+
+impl State<'_, '_> {
+    /// Lets native code read and write as much as needs no wait, flush or check of a limit.
+    #[inline]
+    pub(super) fn open_io(&mut self) {
+        self.next_output = self.characters.cast();
+        self.output_end = self
+            .next_output
+            .wrapping_add(self.runtime.unchecked_room().min(MAX_WAITING_CHARACTERS));
+        let ready = self.input.text.ready_utf8(self.runtime).as_ptr_range();
+        (self.input_start, self.next_input, self.input_end) = (ready.start, ready.start, ready.end);
+    }
+
+    /// Tells the runtime of what native code has read and written since [`Self::open_io`].
+    #[inline]
+    pub(super) fn settle_io(&mut self) {
+        self.runtime.skip_input(self.next_input.addr() - self.input_start.addr());
+        let written = self.next_output.addr() - self.characters.addr();
+        if written > 0 {
+            // SAFETY: `characters` points at an array that outlives the state, and native code,
+            // which alone writes to it, is not running.
+            let characters = unsafe { &*self.characters };
+            self.runtime.write(&characters[..written]).expect("the runtime had room for them");
+        }
+    }
+
+    #[inline]
+    fn with_io<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T, Stop>) -> Option<T> {
+        self.settle_io();
+        let result = work(self).map_err(|stop| self.failure = Some(stop));
+        self.open_io();
+        result.ok()
+    }
+}
+
+/// Returns whether it failed.
+pub(super) extern "sysv64" fn print_value(state: &mut State<'_, '_>, word: Word) -> bool {
+    state.with_io(|state| output::print_value(word, state.heap, state.runtime)).is_none()
+}
+
+/// Returns whether it failed.
+pub(super) extern "sysv64" fn print_character(
+    state: &mut State<'_, '_>,
+    word: Word,
+    pc: u32,
+) -> bool {
+    let (ir, heap) = (state.ir, state.heap);
+    let span = || ir.spans[pc as usize];
+    state.with_io(|state| output::print_character(word, heap, state.runtime, span)).is_none()
+}
+
+/// Returns [`UNSET`] if it failed.
+pub(super) extern "sysv64" fn read_character(state: &mut State<'_, '_>) -> Word {
+    state.with_io(|state| state.input.read_character(state.runtime)).unwrap_or(UNSET)
+}
+
+pub(super) extern "sysv64" fn is_nonzero(state: &State<'_, '_>, word: Word) -> bool {
+    !state.heap.is_zero(word)
+}

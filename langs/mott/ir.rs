@@ -103,10 +103,12 @@ impl Value {
     pub(super) fn view(&self) -> crate::Value {
         match self {
             Self::Number(number) => crate::Value::number(number),
-            Self::Text(text) => {
-                let start = &text[..text.len().min(4 * crate::Value::LONGEST + 4)];
-                crate::Value::text(&String::from_utf8_lossy(start))
-            }
+            Self::Text(text) => view_text(text),
         }
     }
+}
+
+pub(super) fn view_text(text: &[u8]) -> crate::Value {
+    let start = &text[..text.len().min(4 * crate::Value::LONGEST + 4)];
+    crate::Value::text(&String::from_utf8_lossy(start))
 }

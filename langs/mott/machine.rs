@@ -1,12 +1,13 @@
 //! The stepping machine.
 
-use std::mem;
 use std::sync::Arc;
 
 use super::explain;
 use super::ir::{Ir, Op, PREDEFINED, Slot, Value};
 use super::operation::{Arithmetic, Comparison};
 use super::problem;
+use super::variables::{self, Held, Variables};
+use crate::big::whole_number;
 use crate::diagnostic::wording::quoted;
 use crate::runtime::input::TextInput;
 use crate::{Panel, Runtime, Span, Stop};
@@ -15,75 +16,73 @@ use crate::{Panel, Runtime, Span, Stop};
 pub(crate) struct Machine {
     ir: Arc<Ir>,
     pub(super) pc: usize,
-    pub(super) variables: Vec<Option<Value>>,
-    /// The total length of the strings in variables.
-    text_bytes: u64,
+    pub(super) variables: Variables,
     input: TextInput,
+    /// Empty between reads, and kept to save allocating it at each.
+    line: Vec<u8>,
 }
 
 impl Machine {
     pub(super) fn new(ir: Arc<Ir>) -> Self {
-        let mut machine = Self {
-            variables: vec![None; ir.variables.len()],
+        Self {
+            variables: Variables::new(&ir),
             ir,
             pc: 0,
-            text_bytes: 0,
             input: TextInput::default(),
-        };
-        for (slot, (_, text)) in (0..).zip(PREDEFINED) {
-            machine.set(slot, Value::Text(text.as_bytes().into()));
+            line: Vec::new(),
         }
-        machine
-    }
-
-    #[inline]
-    fn set(&mut self, slot: Slot, value: Value) {
-        let length =
-            |value: &Value| if let Value::Text(text) = value { text.len() as u64 } else { 0 };
-        self.text_bytes += length(&value);
-        self.text_bytes -= self.variables[slot as usize].replace(value).as_ref().map_or(0, length);
     }
 
     /// The value of the variable that is the statement's word at `position`.
     #[inline]
-    fn get(&self, slot: Slot, position: usize) -> Result<&Value, Stop> {
-        self.variables[slot as usize].as_ref().ok_or_else(|| {
-            Stop::fault(problem::unknown_variable(&self.ir, self.pc, position, |slot| {
-                self.variables[slot].is_some()
-            }))
-        })
+    fn get(&self, slot: Slot, position: usize) -> Result<Held<'_>, Stop> {
+        self.variables.get(slot).ok_or_else(|| self.unknown_variable(position))
     }
 
     fn print(&self, slots: &[Slot], runtime: &mut Runtime<'_>) -> Result<(), Stop> {
         // A fault leaves no part of the line behind.
         (1..).zip(slots).try_for_each(|(position, &slot)| self.get(slot, position).map(drop))?;
-        for value in slots.iter().filter_map(|&slot| self.variables[slot as usize].as_ref()) {
+        for value in slots.iter().filter_map(|&slot| self.variables.get(slot)) {
             runtime.poll()?;
             match value {
-                Value::Number(number) => runtime.write(number.to_string().as_bytes())?,
-                Value::Text(text) => runtime.write(text)?,
+                Held::Number(number) => match whole_number(number) {
+                    Some(whole) => runtime.write_integer(whole)?,
+                    None => runtime.write(number.to_string().as_bytes())?,
+                },
+                Held::Text(text) => runtime.write(text)?,
             }
         }
         runtime.write(b"\n")
     }
 
-    fn read_number(&mut self, runtime: &mut Runtime<'_>) -> Result<f64, Stop> {
-        let mut line = Vec::new();
-        let line = self
-            .input
-            .read_line(runtime, &mut line)?
-            .then(|| String::from_utf8_lossy(&line).into_owned());
-        line.as_deref().and_then(|line| line.trim().parse().ok()).ok_or_else(|| {
-            let message = match line {
-                Some(line) => format!("the input {} is no number", quoted(&line)),
-                None => "the input ended where a number was needed".to_owned(),
+    fn read_number(&mut self, slot: Slot, runtime: &mut Runtime<'_>) -> Result<(), Stop> {
+        let is_line = self.input.read_line(runtime, &mut self.line)?;
+        let number = str::from_utf8(&self.line).ok().and_then(|line| line.trim().parse().ok());
+        let number: f64 = number.ok_or_else(|| {
+            let message = match is_line {
+                true => format!(
+                    "the input {} is no number",
+                    quoted(&String::from_utf8_lossy(&self.line))
+                ),
+                false => "the input ended where a number was needed".to_owned(),
             };
             self.fault(
                 1,
                 message,
                 "the capital asks for a number; without it, any line is read as a string",
             )
-        })
+        })?;
+        variables::empty(&mut self.line);
+        self.variables.set(slot, number.to_bits());
+        Ok(())
+    }
+
+    fn read_text(&mut self, slot: Slot, runtime: &mut Runtime<'_>) -> Result<(), Stop> {
+        self.input.read_line(runtime, &mut self.line)?;
+        self.variables.set_line(slot, &mut self.line);
+        let fits =
+            runtime.limits().check_memory(self.variables.line_bytes, "the text in variables");
+        fits.map_err(|stop| stop.at(self.ir.spans[self.pc]))
     }
 
     #[inline]
@@ -95,7 +94,7 @@ impl Machine {
         result: Slot,
     ) -> Result<f64, Stop> {
         let number = |slot: Slot, position: usize| match self.get(slot, position)? {
-            Value::Number(number) => Ok(*number),
+            Held::Number(number) => Ok(number),
             text => Err(self.fault(
                 position,
                 "arithmetic needs numbers",
@@ -106,7 +105,7 @@ impl Machine {
         if operator == Arithmetic::Divide && right == 0.0 {
             return Err(self.fault(2, "division by zero", "this is 0"));
         }
-        if let Some(text @ Value::Text(_)) = &self.variables[result as usize] {
+        if let Some(text @ Held::Text(_)) = self.variables.get(result) {
             return Err(self.fault(
                 3,
                 "a number cannot be stored in a string variable",
@@ -117,8 +116,8 @@ impl Machine {
     }
 
     fn check_type(&self, slot: Slot, value: &Value) -> Result<(), Stop> {
-        match &self.variables[slot as usize] {
-            Some(held) if mem::discriminant(held) != mem::discriminant(value) => {
+        match self.variables.get(slot) {
+            Some(held) if matches!(held, Held::Number(_)) != matches!(value, Value::Number(_)) => {
                 let message = format!(
                     "a declaration cannot change the type of a variable that holds {}",
                     held.view()
@@ -136,11 +135,11 @@ impl Machine {
     #[inline]
     fn compare(&self, comparison: Comparison, left: Slot, right: Slot) -> Result<bool, Stop> {
         match (self.get(left, 1)?, self.get(right, 2)?) {
-            (Value::Number(left), Value::Number(right)) => Ok(comparison.holds(*left, *right)),
-            (Value::Text(left), Value::Text(right)) if comparison == Comparison::Equal => {
+            (Held::Number(left), Held::Number(right)) => Ok(comparison.holds(left, right)),
+            (Held::Text(left), Held::Text(right)) if comparison == Comparison::Equal => {
                 Ok(left == right)
             }
-            (left @ Value::Text(_), Value::Text(_)) => Err(self.fault(
+            (left @ Held::Text(_), Held::Text(_)) => Err(self.fault(
                 1,
                 "strings have no order, and can only be tested for being equal",
                 format!("this is the string {}", left.view()),
@@ -151,6 +150,12 @@ impl Machine {
                 format!("this is {}, and the other is {}", left.view(), right.view()),
             )),
         }
+    }
+
+    #[cold]
+    fn unknown_variable(&self, position: usize) -> Stop {
+        let is_set = |slot: usize| self.variables.get(slot as Slot).is_some();
+        Stop::fault(problem::unknown_variable(&self.ir, self.pc, position, is_set))
     }
 
     #[cold]
@@ -178,23 +183,15 @@ impl crate::Machine for Machine {
     fn step(&mut self, runtime: &mut Runtime<'_>) -> Result<(), Stop> {
         match self.ir.ops[self.pc] {
             Op::Print(ref slots) => self.print(slots, runtime)?,
-            Op::ReadNumber(slot) => {
-                let number = self.read_number(runtime)?;
-                self.set(slot, Value::Number(number));
-            }
-            Op::ReadText(slot) => {
-                let mut line = Vec::new();
-                self.input.read_line(runtime, &mut line)?;
-                self.set(slot, Value::Text(line.into()));
-                let fits = runtime.limits().check_memory(self.text_bytes, "the text in variables");
-                fits.map_err(|stop| stop.at(self.ir.spans[self.pc]))?;
-            }
+            Op::ReadNumber(slot) => self.read_number(slot, runtime)?,
+            Op::ReadText(slot) => self.read_text(slot, runtime)?,
             Op::Calculate { operator, left, right, result } => {
-                self.set(result, Value::Number(self.calculate(operator, left, right, result)?));
+                self.variables
+                    .set(result, self.calculate(operator, left, right, result)?.to_bits());
             }
             Op::Declare(slot, ref value) => {
                 self.check_type(slot, value)?;
-                self.set(slot, value.clone());
+                self.variables.set(slot, self.variables.word_for(value));
             }
             Op::Branch { comparison, left, right, label } => {
                 if self.compare(comparison, left, right)? {
@@ -211,15 +208,16 @@ impl crate::Machine for Machine {
     }
 
     fn state(&self) -> Vec<Panel> {
-        let is_untouched = |slot: usize, value: &Value| matches!((PREDEFINED.get(slot), value), (Some((_, initial)), Value::Text(text)) if initial.as_bytes() == &**text);
-        let rows = self.variables.iter().enumerate().filter_map(|(slot, value)| {
-            let value = value.as_ref().filter(|value| !is_untouched(slot, value))?;
-            Some((self.ir.variables[slot].clone(), value.view()))
+        let rows = (0..).zip(&self.ir.variables).filter_map(|(slot, name)| {
+            let initial =
+                PREDEFINED.get(slot as usize).map(|(_, text)| Held::Text(text.as_bytes()));
+            let value = self.variables.get(slot).filter(|&value| Some(value) != initial)?;
+            Some((name.clone(), value.view()))
         });
         vec![Panel::table("variables", rows)]
     }
 
     fn footprint(&self) -> usize {
-        size_of_val(&*self.variables) + self.text_bytes as usize
+        self.variables.bytes()
     }
 }

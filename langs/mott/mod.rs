@@ -2,25 +2,28 @@
 
 mod editor;
 mod explain;
+mod fast;
 mod ir;
 #[cfg(native_code)]
 mod jit;
 mod lexer;
 mod lower;
 mod machine;
-mod numeric;
 mod operation;
 mod parse;
 mod problem;
 mod review;
 mod run_on;
+#[cfg(test)]
+mod tests;
+mod variables;
 mod vm;
 
 use std::sync::Arc;
 
+use fast::FastProgram;
 use ir::Ir;
 use machine::Machine;
-use numeric::Numeric;
 
 use crate::language::engine::{self, if_native};
 use crate::{
@@ -61,23 +64,11 @@ impl Language for Mott {
     }
 
     fn run(&self, ir: &Arc<Ir>, engine: Engine, runtime: &mut Runtime<'_>) -> Result<(), Stop> {
-        let numeric = Numeric::new(ir);
-        engine::run(
-            &mut Machine::new(ir.clone()),
-            engine,
-            runtime,
-            if_native!(|_| {
-                let native = jit::compile(&numeric)?;
-                Some(numeric::fast_path(ir, move |pc, numbers, interrupt| {
-                    native.run(pc, numbers, interrupt)
-                }))
-            }),
-            |_| {
-                numeric::fast_path(ir, |pc, numbers, interrupt| {
-                    vm::run(&numeric, pc, numbers, interrupt)
-                })
-            },
-        )
+        let mut machine = Machine::new(ir.clone());
+        let program = FastProgram::new(ir, &machine.variables);
+        engine::run(&mut machine, engine, runtime, if_native!(|_| jit::compile(&program)), |_| {
+            &program
+        })
     }
 
     fn explain<'a>(&self, ir: &'a Ir, _: &'a Sources) -> impl Iterator<Item = Gloss> + 'a {

@@ -63,7 +63,13 @@ impl Language for Wordwang {
     fn run(&self, ir: &Arc<Ir>, engine: Engine, runtime: &mut Runtime<'_>) -> Result<(), Stop> {
         let mut machine = self.start(ir, runtime.limits())?;
         let table = Table::new(&ir.ops);
-        engine::run(&mut machine, engine, runtime, if_native!(|_| jit::compile(&table)), |_| &table)
+        engine::run(
+            &mut machine,
+            engine,
+            runtime,
+            if_native!(|machine| jit::compile(&table, machine.tape.len())),
+            |_| &table,
+        )
     }
 
     fn explain<'a>(&self, ir: &'a Ir, _: &'a Sources) -> impl Iterator<Item = Gloss> + 'a {

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use crate::pick;
 
 pub fn wordwang(random: &mut Rng) -> String {
-    let count = random.usize(..16);
+    let count = pick(random, &[4, 8, 16, 40]) - random.usize(..=4);
     let word = |index: usize| {
         let wanted = pick(random, &[0, 0, 1, 1, 2, 3, 3]);
         let length = (1..)

@@ -3,6 +3,7 @@
 //! `ESORUN_ROUNDS=100 cargo test --test engines` runs a hundred times as many.
 
 mod generate;
+mod limits;
 mod model;
 mod tape;
 mod tape_edges;
@@ -72,7 +73,8 @@ fn compare_program(
 fn for_seeds(cases: u64, case: impl Fn(&mut Rng) -> bool) {
     let cases = cases * std::env::var("ESORUN_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
     let ended = (0..cases).filter(|&seed| case(&mut Rng::with_seed(seed))).count() as u64;
-    assert!(ended * 3 > cases, "only {ended} of {cases} programs ended");
+    println!("{ended} of {cases} programs ended");
+    assert!(ended * 3 > cases, "too few programs ended");
 }
 
 fn pick<T: Copy>(random: &mut Rng, choices: &[T]) -> T {
@@ -82,20 +84,21 @@ fn pick<T: Copy>(random: &mut Rng, choices: &[T]) -> T {
 #[test]
 fn mawp() {
     for_seeds(2500, |random| {
-        let dialect = pick(random, &["0.0", "0.1", "1.0", "1.1", "1.1", "2.0", "2.0"]);
+        let dialect = pick(random, &["0.0", "0.0", "0.1", "1.0", "1.1", "1.1", "2.0", "2.0"]);
         let (text, options) =
             (generate::mawp(random, dialect), Options::default().with("dialect", dialect));
-        let input =
-            pick(random, &["", "7", "12 345\n6", "é\r\nb\n", "9223372036854775807 4294967296\n1"]);
-        compare("mawp", &text, &options, input.as_bytes(), pick(random, &[1 << 16, 1 << 16, 3_000]))
+        // The stack starts at 512 bytes, and each string or big integer takes about 100 more.
+        let max_memory = if random.bool() { 1 << 17 } else { random.u64(500..3_000) };
+        compare("mawp", &text, &options, &generate::text_input(random), max_memory)
     });
 }
 
 #[test]
 fn mott() {
     for_seeds(1500, |random| {
-        let input = pick(random, &["", "3\n4\n5\n6\n", "NaN\ninf\n-0\n1e308\n", "2\nword\n7\n"]);
-        compare("mott", &generate::mott(random), &Options::default(), input.as_bytes(), 1 << 30)
+        let (text, input) = (generate::mott(random), generate::mott_input(random));
+        let max_memory = pick(random, &[1 << 30, 1 << 30, 500]);
+        compare("mott", &text, &Options::default(), input.as_bytes(), max_memory)
     });
 }
 

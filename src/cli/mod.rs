@@ -39,7 +39,7 @@ Exit status:
 
 /// Run, test and teach MWOT, MAWP, WIWH, wordwang, mott and brainfuck
 #[derive(Parser, Debug)]
-#[command(name = "esorun", version, after_help = AFTER_HELP, max_term_width = 100)]
+#[command(name = "esorun", bin_name = "esorun", version, after_help = AFTER_HELP, max_term_width = 100)]
 #[command(
     args_conflicts_with_subcommands = true,
     args_override_self = true,

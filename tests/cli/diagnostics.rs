@@ -41,10 +41,12 @@ fn faults() {
 #[test]
 fn control_characters_never_reach_the_terminal() {
     let sandbox = Sandbox::new();
+    // Windows allows no such character in a file's name.
+    let name = if cfg!(windows) { "a.wiwh" } else { "a\x1b[2J.wiwh" };
     sandbox
-        .write("a\x1b[2J.wiwh", "/ \x1b]0;title\x07\u{9b}\u{202e} ::")
+        .write(name, "/ \x1b]0;title\x07\u{9b}\u{202e} ::")
         .write("b.mt", "text \x1b[31m. \x1b text.");
-    for command in ["'a\x1b[2J.wiwh'", "explain b.mt", "explain --ir b.mt", "trace b.mt"] {
+    for command in [name, "explain b.mt", "explain --ir b.mt", "trace b.mt"] {
         let shown = sandbox.esorun(command).transcript();
         assert!(
             shown.contains('␛') && !shown.contains(['\x1b', '\x07', '\u{9b}', '\u{202e}']),

@@ -9,7 +9,8 @@ pub const ESORUN: &str = env!("CARGO_BIN_EXE_esorun");
 pub const MWOT: &str = env!("CARGO_BIN_EXE_mwot");
 
 pub fn project(path: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+    // Under Wine this adds the drive, which is not the sandbox's.
+    std::path::absolute(Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).unwrap()
 }
 
 /// A folder to run commands in, with a copy of the examples.

@@ -18,10 +18,9 @@ fn each_language_is_explained_and_traced() {
         for (name, command) in
             [("explain", "explain"), ("ir", "explain --ir"), ("trace", "trace --to 12 --input 2")]
         {
-            insta::assert_snapshot!(
-                format!("{name}_{language}"),
-                esorun(&format!("{command} examples/{program}")).transcript()
-            );
+            let shown = esorun(&format!("{command} examples/{program}")).transcript();
+            let shown = shown.replace(r"examples\wiwh-ih\", "examples/wiwh-ih/");
+            insta::assert_snapshot!(format!("{name}_{language}"), shown);
         }
     }
 }

@@ -157,6 +157,14 @@ test("the theme and the size are kept", async () => {
   assert.ok((await size()) > 1.3 * usual);
 });
 
+test("large text puts the reference away, and a lesson brings the guide back", async () => {
+  const page = await openWith("mawp", "7:");
+  await page.click("#enlarge");
+  assert.equal(await page.isVisible("#guide"), false);
+  await page.click("#go-course");
+  await page.waitForSelector("#task");
+});
+
 const obstacles = {
   blocked: () => Object.defineProperty(window, "localStorage", { get: () => { throw new DOMException("denied", "SecurityError"); } }),
   full: () => {

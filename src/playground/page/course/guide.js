@@ -30,7 +30,8 @@ export function setUpGuide(workspace) {
     byId("spec", HTMLElement).replaceChildren(renderProse(language.spec));
     document.documentElement.classList.toggle("in-exercise", exercise !== null);
     lessonTab.hidden = !exercise;
-    choose(exercise ? lessonTab : referenceTab);
+    if (exercise) showLesson();
+    else choose(referenceTab);
   });
 }
 

@@ -29,7 +29,11 @@ export function setUpAppearance() {
   };
 
   onClicks({
-    enlarge: () => change("large", !settings.large),
+    enlarge: () => {
+      change("large", !settings.large);
+      // Large text leaves no room for the reference, but a lesson must stay.
+      if (!root.classList.contains("in-exercise")) change("guide", !settings.large);
+    },
     "toggle-guide": () => change("guide", settings.guide === false),
     theme: () => {
       const isDark = root.dataset.theme ? root.dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;

@@ -2,14 +2,14 @@
 // A test waits for conditions, never for times, so that a loaded machine only makes it slower.
 
 import assert from "node:assert/strict";
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { after, afterEach, before } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
-import { chromium } from "playwright-core";
 import { startBackEnd } from "./back-ends.js";
+import { launchChromium } from "./chromium.js";
 
 const TIMEOUT_MS = Number(process.env.PLAYGROUND_TIMEOUT_MS ?? 120_000);
 const POLL_MS = 25;
@@ -21,17 +21,9 @@ const offences = [];
 
 export const scratch = mkdtempSync(join(tmpdir(), "esorun-browser-"));
 
-function findChromium() {
-  const folders = process.env.PATH.split(delimiter);
-  const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) => folders.map((folder) => join(folder, name)));
-  const found = process.env.CHROMIUM ?? candidates.find(existsSync);
-  if (!found) throw new Error("install Chromium, or set CHROMIUM to its path");
-  return found;
-}
-
 before(async () => {
   backEnd = await startBackEnd();
-  browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-background-networking", "--disable-quic", "--disable-gpu"] });
+  browser = await launchChromium();
 });
 
 afterEach(async () => {

@@ -18,21 +18,22 @@ export const BACK_END = process.env.PLAYGROUND ?? "serve";
 export const ESORUN = resolve(process.env.ESORUN ?? "target/debug/esorun");
 const SITE = process.env.ESORUN_SITE ?? "target/site";
 
+/** @param {string[]} args */
 export async function serve(port = 0, ...args) {
-  const server = spawn(ESORUN, ["serve", "--port", port, ...args], { stdio: ["ignore", "pipe", "inherit"] });
+  const server = spawn(ESORUN, ["serve", "--port", String(port), ...args], { stdio: ["ignore", "pipe", "inherit"] });
   const exited = once(server, "exit");
   const [announcement] = await Promise.race([once(server.stdout, "data"), exited.then(() => Promise.reject(new Error("`esorun serve` ended")))]);
   const stop = () => {
     server.kill();
     return exited;
   };
-  return { address: String(announcement).match(/http:\S+/)[0], stop };
+  return { address: String(/http:\S+/.exec(announcement)), stop };
 }
 
 /** It sends no headers of note, not even WebAssembly's type. */
 async function site() {
   const server = createServer((request, response) => {
-    const path = decodeURIComponent(request.url.split("?")[0]);
+    const path = decodeURIComponent(new URL(request.url ?? "", "http://localhost").pathname);
     const name = path.slice(SUB_PATH.length) || "index.html";
     if (!path.startsWith(SUB_PATH) || name.includes("/")) return response.writeHead(404).end();
     readFile(join(SITE, name), (error, bytes) => {
@@ -40,7 +41,8 @@ async function site() {
     });
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  return { address: encodeURI(`http://127.0.0.1:${server.address().port}${SUB_PATH}`), stop: () => server.close() };
+  const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
+  return { address: encodeURI(`http://127.0.0.1:${port}${SUB_PATH}`), stop: () => server.close() };
 }
 
 function file() {

@@ -16,6 +16,7 @@
 mod doubles;
 mod emit;
 mod integers;
+mod io;
 mod state;
 mod transfer;
 

@@ -1,0 +1,57 @@
+//! Native input and output. ASCII goes straight through the runtime's buffers, and Rust sees to
+//! the rest.
+
+use dynasmrt::DynamicLabel;
+
+use super::emit::Emitter;
+use super::state::{self, Exit, State};
+use super::transfer::{RCX, Transfer};
+use crate::langs::mawp::blocks::Print;
+use crate::langs::mawp::word::Numbers;
+use crate::native::{Assembler, field, x64};
+
+impl<'a> Emitter<'a> {
+    pub(super) fn print(&mut self, transfer: Transfer<'a>, print: Print) {
+        let failed = self.exit(Exit::At(print.pc as usize));
+        let call = move |assembler: &mut Assembler, function| {
+            x64!(assembler ; mov edx, print.pc as i32);
+            transfer.call(assembler, function);
+            x64!(assembler ; test al, al ; jnz =>failed);
+        };
+        transfer.get(&mut self.assembler, RCX, print.operand);
+        if !print.as_character {
+            return call(&mut self.assembler, state::print_value as *const ());
+        }
+        let (in_rust, done) =
+            self.rare_path(move |assembler| call(assembler, state::print_character as *const ()));
+        match transfer.numbers {
+            Numbers::Integers => x64!(self.assembler ; mov rdx, rcx),
+            // This truncates, as `;` does, and makes NaN negative.
+            Numbers::Doubles => x64!(self.assembler ; movq xmm0, rcx ; cvttsd2si rdx, xmm0),
+        }
+        x64!(self.assembler
+            ; cmp rdx, 0x80 ; jae =>in_rust
+            ; mov rax, [rbp + field!(State, next_output)]
+            ; cmp rax, [rbp + field!(State, output_end)] ; jae =>in_rust
+            ; mov [rax], dl ; inc rax
+            ; mov [rbp + field!(State, next_output)], rax
+            ; =>done
+        );
+    }
+
+    pub(super) fn read_character(&mut self, transfer: Transfer<'a>, failed: DynamicLabel) {
+        let (in_rust, done) = self.rare_path(move |assembler| {
+            transfer.call(assembler, state::read_character as *const ());
+            x64!(assembler ; cmp rax, [rbp + field!(State, first_boxed)] ; jge =>failed);
+        });
+        x64!(self.assembler
+            ; mov rcx, [rbp + field!(State, next_input)]
+            ; cmp rcx, [rbp + field!(State, input_end)] ; jae =>in_rust
+            ; movzx eax, BYTE [rcx] ; test al, al ; js =>in_rust
+            ; inc rcx ; mov [rbp + field!(State, next_input)], rcx
+            ; =>done
+            ; inc r12 ; add r13, r14 ; and r13, r15
+            ; mov [rbx + r13 * 8], rax
+        );
+    }
+}

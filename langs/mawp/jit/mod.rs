@@ -24,7 +24,7 @@ use std::mem::MaybeUninit;
 use std::ptr;
 
 use dynasmrt::AssemblyOffset;
-use state::{Exit, MAX_WAITING_CHARACTERS, State};
+use state::{Exit, State};
 
 use super::blocks::Blocks;
 use super::machine::Machine;
@@ -40,18 +40,11 @@ pub(super) struct Native<'a> {
     /// Where each block's code starts.
     entries: Vec<AssemblyOffset>,
     vm: Vm<'a>,
-    characters: Box<[u8; MAX_WAITING_CHARACTERS]>,
 }
 
 pub(super) fn compile(blocks: &Blocks) -> Option<Native<'_>> {
     let (assembler, entries) = emit::emit(blocks);
-    Some(Native {
-        blocks,
-        function: Function::new(assembler)?,
-        entries,
-        vm: Vm::new(blocks),
-        characters: Box::new([0; _]),
-    })
+    Some(Native { blocks, function: Function::new(assembler)?, entries, vm: Vm::new(blocks) })
 }
 
 impl FastPath<Machine> for Native<'_> {
@@ -95,7 +88,7 @@ impl Native<'_> {
             saved: MaybeUninit::uninit(),
             next_output: ptr::null_mut(),
             output_end: ptr::null_mut(),
-            characters: &mut *self.characters,
+            output_start: ptr::null_mut(),
             next_input: ptr::null(),
             input_end: ptr::null(),
             input_start: ptr::null(),

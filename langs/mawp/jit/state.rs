@@ -11,8 +11,6 @@ use crate::langs::mawp::output;
 use crate::langs::mawp::word::{UNSET, Word};
 use crate::{Runtime, Stop};
 
-pub(super) const MAX_WAITING_CHARACTERS: usize = 4096;
-
 #[repr(C)]
 pub(super) struct State<'a, 'io> {
     pub(super) words: *mut Word,
@@ -27,10 +25,10 @@ pub(super) struct State<'a, 'io> {
     pub(super) interrupt: *const AtomicBool,
     /// Where temporaries wait while a call uses their registers.
     pub(super) saved: MaybeUninit<[Word; MAX_TEMPORARIES]>,
-    /// Native code writes ASCII from here on, into `characters`, and Rust hands that on later.
+    /// Native code writes ASCII from here on, in the runtime's buffer.
     pub(super) next_output: *mut u8,
     pub(super) output_end: *mut u8,
-    pub(super) characters: *mut [u8; MAX_WAITING_CHARACTERS],
+    pub(super) output_start: *mut u8,
     /// Native code reads ASCII from here on, in the runtime's buffer.
     pub(super) next_input: *const u8,
     pub(super) input_end: *const u8,
@@ -69,10 +67,8 @@ impl State<'_, '_> {
     /// Lets native code read and write as much as needs no wait, flush or check of a limit.
     #[inline]
     pub(super) fn open_io(&mut self) {
-        self.next_output = self.characters.cast();
-        self.output_end = self
-            .next_output
-            .wrapping_add(self.runtime.unchecked_room().min(MAX_WAITING_CHARACTERS));
+        let room = self.runtime.unchecked_room().as_mut_ptr_range();
+        (self.output_start, self.next_output, self.output_end) = (room.start, room.start, room.end);
         let ready = self.input.text.ready_utf8(self.runtime).as_ptr_range();
         (self.input_start, self.next_input, self.input_end) = (ready.start, ready.start, ready.end);
     }
@@ -81,13 +77,7 @@ impl State<'_, '_> {
     #[inline]
     pub(super) fn settle_io(&mut self) {
         self.runtime.skip_input(self.next_input.addr() - self.input_start.addr());
-        let written = self.next_output.addr() - self.characters.addr();
-        if written > 0 {
-            // SAFETY: `characters` points at an array that outlives the state, and native code,
-            // which alone writes to it, is not running.
-            let characters = unsafe { &*self.characters };
-            self.runtime.write(&characters[..written]).expect("the runtime had room for them");
-        }
+        self.runtime.note_written(self.next_output.addr() - self.output_start.addr());
     }
 
     #[inline]

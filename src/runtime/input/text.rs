@@ -35,9 +35,9 @@ impl TextInput {
         &mut self,
         runtime: &mut Runtime<'_>,
     ) -> Result<Option<char>, Stop> {
-        if let Some(&ascii @ ..0x80) = self.ready_utf8(runtime).first() {
-            runtime.input.position += 1;
-            return Ok(Some(ascii.into()));
+        if let Some(character) = whole_character(self.ready_utf8(runtime)) {
+            runtime.input.position += character.len_utf8();
+            return Ok(Some(character));
         }
         self.decode_character(runtime)
     }
@@ -153,9 +153,19 @@ impl Encoding {
 }
 
 fn first_of_utf8(bytes: &[u8]) -> Option<(char, usize)> {
-    match bytes.utf8_chunks().next()?.valid().chars().next() {
+    match whole_character(bytes) {
         Some(character) => Some((character, character.len_utf8())),
         // An error with no length is a character that is not finished yet.
         None => Some((REPLACEMENT_CHARACTER, str::from_utf8(bytes).err()?.error_len()?)),
+    }
+}
+
+/// The character that `bytes` start with, if it is valid UTF-8 and all there.
+#[inline]
+fn whole_character(bytes: &[u8]) -> Option<char> {
+    let first = *bytes.first()?;
+    match first.leading_ones() as usize {
+        0 => Some(first.into()),
+        length => str::from_utf8(bytes.get(..length)?).ok()?.chars().next(),
     }
 }

@@ -37,6 +37,23 @@ fn every_way_of_reading_decodes_text() {
 }
 
 #[test]
+fn lines_end_alike_wherever_the_input_is_cut() {
+    let lines = "a\r\n\r\r\n\tb\rc\né\n".repeat(10_000);
+    let expected = "a,\r,c\rb\t,é,".repeat(10_000);
+    for padding in 1..16 {
+        let input = "x".repeat(padding) + "\n" + &lines;
+        assert!(run("1.1", "0|[%]|[[;]94W8M;|]", input.as_bytes(), 1 << 20) == expected);
+        assert!(run("2.0", " 0|[`]|[[;]44;|]", input.as_bytes(), 1 << 20) == expected);
+    }
+}
+
+#[test]
+fn a_line_counts_against_the_memory_limit() {
+    let stopped = run("1.1", "|;|;", b"a\n0123456789\n", 10);
+    assert!(stopped.starts_with("athe memory limit was reached: the input"), "{stopped}");
+}
+
+#[test]
 fn integers_are_exact_across_the_edges_of_a_word() {
     let around = |number: &str| run("1.1", "@!1M:25W;!1A:25W;7P:", number.as_bytes(), 1 << 20);
     for number in [(1 << 63) - (1 << 40), 1 << 63, 1 << 64, 1_u128 << 127] {

@@ -98,11 +98,13 @@ impl<'a> Builder<'a> {
             Op::JumpIfZero(_) | Op::JumpIfNonzero(_) | Op::SkipIfNonzero => {
                 return Some(self.branch(matches!(op, Op::JumpIfZero(_)), target?));
             }
-            Op::Read(Reading::Character) => {
-                self.note_growth(self.block.growth() + 1);
-                return Some(End::ReadCharacter);
+            Op::Read(reading) => {
+                if matches!(reading, Reading::Character) {
+                    self.note_growth(self.block.growth() + 1);
+                }
+                return Some(End::Read(reading));
             }
-            Op::Read(_) | Op::Halt => return Some(End::Step),
+            Op::Halt => return Some(End::Step),
         }
         None
     }

@@ -58,7 +58,7 @@ impl Blocks {
                 writeln!(f, "  jump @{target} {} t{tested}", if if_zero { "unless" } else { "if" })
             }
             End::Jump(target) => writeln!(f, "  jump @{target}"),
-            End::ReadCharacter => writeln!(f, "  read character"),
+            End::Read(reading) => writeln!(f, "  read {reading:?}"),
             End::Step => writeln!(f, "  step @{}", block.end_pc),
         }
     }

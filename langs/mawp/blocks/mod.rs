@@ -30,7 +30,7 @@ mod tests;
 use std::sync::Arc;
 
 use super::heap::Heap;
-use super::ir::{Binary, Ir, Op};
+use super::ir::{Binary, Ir, Op, Reading};
 use super::value::Value;
 use super::word::Word;
 
@@ -129,8 +129,8 @@ pub(super) enum End {
         target: u32,
     },
     Jump(u32),
-    /// Pushes a character of input, for which `peak` has allowed.
-    ReadCharacter,
+    /// Pushes input. If that is one character, `peak` has allowed for it.
+    Read(Reading),
     /// Leaves the op to the stepping machine.
     Step,
 }

@@ -6,6 +6,7 @@ use super::state::{self, Exit, State};
 use super::transfer::{RCX, Transfer};
 use super::{doubles, integers};
 use crate::langs::mawp::blocks::{Block, Blocks, Computation, End, Operand, Temporary};
+use crate::langs::mawp::ir::Reading;
 use crate::langs::mawp::word::{self, Numbers};
 use crate::native::{self, Assembler, Exits, field, x64};
 
@@ -147,8 +148,9 @@ impl<'a> Emitter<'a> {
                 }
             }
             End::Jump(_) => x64!(self.assembler ; jmp =>self.labels[block.target]),
-            End::ReadCharacter => self.read_character(transfer, stop),
-            End::Step => x64!(self.assembler ; jmp =>stop),
+            End::Read(Reading::Character) => self.read_character(transfer, stop),
+            End::Read(Reading::Line) => self.read_line(transfer.numbers, stop),
+            End::Read(_) | End::Step => x64!(self.assembler ; jmp =>stop),
         }
     }
 

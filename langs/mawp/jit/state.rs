@@ -69,7 +69,10 @@ impl State<'_, '_> {
     pub(super) fn open_io(&mut self) {
         let room = self.runtime.unchecked_room().as_mut_ptr_range();
         (self.output_start, self.next_output, self.output_end) = (room.start, room.start, room.end);
-        let ready = self.input.text.ready_utf8(self.runtime).as_ptr_range();
+        let ready = self.input.text.ready_utf8(self.runtime);
+        // A line counts against the memory limit.
+        let length = self.runtime.limits().max_memory.min(ready.len() as u64);
+        let ready = ready[..length as usize].as_ptr_range();
         (self.input_start, self.next_input, self.input_end) = (ready.start, ready.start, ready.end);
     }
 

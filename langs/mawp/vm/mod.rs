@@ -78,7 +78,10 @@ impl<'a> Vm<'a> {
         match block.end {
             End::Jump(_) => return Ok(Some(block.target)),
             End::Step => return Ok(None),
-            End::ReadCharacter => memory.stack.push(machine.input.read_character(runtime)?),
+            End::Read(reading) => {
+                let read = machine.input.read(reading, memory, runtime);
+                read.map_err(|stop| stop.at(machine.ir.spans[machine.pc]))?;
+            }
             End::Next | End::Branch { .. } => {}
         }
         Ok(Some(block.next))

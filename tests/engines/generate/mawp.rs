@@ -59,6 +59,7 @@ pub fn mawp(random: &mut Rng, dialect: &str) -> String {
             let operator = pick(random, &["M", "A", "W", "P", "P"]);
             format!("{}?1{}{between}{operator}!:", integer(random), integer(random))
         }
+        11 => format!("{nine}[/|{}_:\\{decrement}]", run(random)),
         _ => run(random),
     });
     format!("{start}{}_:::", pieces.collect::<String>())
@@ -69,7 +70,9 @@ pub fn text_input(random: &mut Rng) -> Vec<u8> {
     let piece = |random: &mut Rng| match random.u8(..8) {
         0 => near_an_edge(random).to_string() + " ",
         1 => random.u8(..).to_string(),
-        _ => pick(random, &["\n", "\n", "\r\n", "7", "0", " ", "é", "b", "😀"]).to_owned(),
+        2 => "line".repeat(random.usize(..20)) + "\n",
+        _ => pick(random, &["\n", "\n", "\r\n", "\r", "\t", "7", "0", " ", "é", "b", "😀"])
+            .to_owned(),
     };
     let text: String = (0..random.usize(..14)).map(|_| piece(random)).collect();
     let marked = || "\u{feff}".encode_utf16().chain(text.encode_utf16());

@@ -51,7 +51,19 @@ impl<'a> Vm<'a> {
         runtime: &mut Runtime<'_>,
     ) -> Result<Option<usize>, Stop> {
         let (block, memory) = (&self.blocks.blocks[index], &mut machine.memory);
+        let branch = |memory: &Memory, word: Word, if_zero: bool| {
+            let is_zero = word == 0 || (numbers == Numbers::Doubles && memory.heap.is_zero(word));
+            if is_zero == if_zero { block.target } else { block.next }
+        };
         let is_long_enough = memory.stack.length >= block.needs;
+        // A block that is only a bracket has nothing to take or commit.
+        if let End::Branch { if_zero, .. } = block.end
+            && block.pc == block.end_pc
+            && is_long_enough
+            && !runtime.interrupt().is_raised()
+        {
+            return Ok(Some(branch(memory, memory.stack.peek(0), if_zero)));
+        }
         if !is_long_enough
             || self.take(block, memory, runtime).is_none()
             || self.compute(block, numbers, memory, runtime).is_none()
@@ -70,9 +82,7 @@ impl<'a> Vm<'a> {
             printed.map_err(|stop| stop.at(span()))?;
         }
         if let End::Branch { tested, if_zero, .. } = block.end {
-            let word = *self.temporary(tested);
-            let is_zero = word == 0 || (numbers == Numbers::Doubles && memory.heap.is_zero(word));
-            return Ok(Some(if is_zero == if_zero { block.target } else { block.next }));
+            return Ok(Some(branch(memory, *self.temporary(tested), if_zero)));
         }
         machine.pc = block.end_pc as usize;
         match block.end {

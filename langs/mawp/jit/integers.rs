@@ -48,12 +48,11 @@ pub(super) fn binary(
         Binary::Add => x64!(assembler ; add Rq(result), Rq(top) ; jo =>give_up),
         Binary::Subtract => x64!(assembler ; sub Rq(result), Rq(top) ; jo =>give_up),
         Binary::Multiply => x64!(assembler ; imul Rq(result), Rq(top) ; jo =>give_up),
-        // The dialects that have it have no negatives, so it is no larger than an operand.
+        // The dialects that have it have no negatives, so it is no larger than an operand. Mostly
+        // it serves as a subtraction, whose larger side never changes, so the jump is predicted.
         Binary::Distance => {
-            return x64!(assembler
-                ; mov rdx, Rq(top) ; sub rdx, Rq(result)
-                ; sub Rq(result), Rq(top) ; cmovs Rq(result), rdx
-            );
+            let done = assembler.new_dynamic_label();
+            return x64!(assembler ; sub Rq(result), Rq(top) ; jns =>done ; neg Rq(result) ; =>done);
         }
         Binary::Divide => {
             x64!(assembler ; test rcx, rcx ; jz =>give_up);

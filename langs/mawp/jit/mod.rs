@@ -53,9 +53,7 @@ impl FastPath<Machine> for Native<'_> {
         let mut next = self.blocks.at(machine.pc);
         while let Some(index) = next {
             next = match self.enter(index, machine, runtime)? {
-                Exit::GaveUp(index) => {
-                    self.vm.run_block(index, self.blocks.literals.numbers, machine, runtime)?
-                }
+                Exit::GaveUp(index) => self.run_on_vm(index, machine, runtime)?,
                 Exit::At(pc) => {
                     machine.pc = pc;
                     None
@@ -67,6 +65,24 @@ impl FastPath<Machine> for Native<'_> {
 }
 
 impl Native<'_> {
+    /// Runs a block, and again for as long as it is a whole loop that makes a box at each turn,
+    /// since native code would only give it up. Returns the block to run next.
+    #[inline]
+    fn run_on_vm(
+        &mut self,
+        index: usize,
+        machine: &mut Machine,
+        runtime: &mut Runtime<'_>,
+    ) -> Result<Option<usize>, Stop> {
+        loop {
+            let new_bytes = machine.memory.heap.new_bytes;
+            let next = self.vm.run_block(index, self.blocks.literals.numbers, machine, runtime)?;
+            if next != Some(index) || machine.memory.heap.new_bytes == new_bytes {
+                return Ok(next);
+            }
+        }
+    }
+
     #[inline]
     fn enter(
         &mut self,

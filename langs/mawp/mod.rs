@@ -45,7 +45,7 @@ use crate::{
 };
 
 /// The blocks of a longer program would take gigabytes, so it is stepped.
-const MAX_OPTIMISED_OPS: usize = 4 << 20;
+const MAX_OPTIMISED_OPS: usize = 2 << 20;
 
 pub(super) struct Mawp;
 

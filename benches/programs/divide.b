@@ -1,0 +1,17 @@
+Make 13 to the 7th
++++++++++++++
+[>+++++++++++++<-]>
+[<+++++++++++++>-]<
+[>+++++++++++++<-]>
+[<+++++++++++++>-]<
+[>+++++++++++++<-]>
+[<+++++++++++++>-]<
+Divide it by 196 with a countdown whose test leaves the head in one of two places
+>>++++++++++++++[<++++++++++++++>-]<<
+[-
+    >->+<[>-]>
+    [+++++++++++++[<++++++++++++++>-]>>+<]
+    <<<
+]
+Write the low bytes of the countdown and of the quotient
+>.>>>.

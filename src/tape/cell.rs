@@ -65,6 +65,7 @@ pub(super) trait Cell: Clone + Default + Ord + Div<Output = Self> + Send + 'stat
     }
 
     /// What this value takes beyond [`Self::bytes`].
+    #[inline]
     fn extra_bytes(&self, _: Width) -> u64 {
         0
     }

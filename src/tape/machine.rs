@@ -58,6 +58,7 @@ impl<C: Cell> CellMachine<C> {
         }
     }
 
+    #[inline]
     fn span(&self) -> Span {
         self.program.spans[self.pc]
     }

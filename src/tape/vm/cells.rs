@@ -14,30 +14,36 @@ pub(super) struct Cells<'a, C, const WRAPS: bool> {
 }
 
 impl<C: Cell, const WRAPS: bool> Cells<'_, C, WRAPS> {
+    /// A copy to hand to a function that is not inlined, so that this one can stay in registers.
     #[inline(always)]
-    pub(super) fn window_size(&self) -> usize {
+    pub(super) fn lend(&mut self) -> Cells<'_, C, WRAPS> {
+        Cells { all: self.all, width: self.width, allowance: self.allowance }
+    }
+
+    #[inline(always)]
+    fn window_size(&self) -> usize {
         self.all.len() - 2 * MARGIN
+    }
+
+    #[inline(always)]
+    fn in_window(&self, index: usize) -> bool {
+        index.wrapping_sub(MARGIN) < self.window_size()
     }
 
     /// The index of the cell at `offset` from `head`.
     #[inline(always)]
     pub(super) fn index(&self, head: usize, offset: i32) -> usize {
-        let mut index = head.wrapping_add_signed(offset as isize);
-        if WRAPS {
-            // An offset is seldom more than one lap, and a division would be slower.
-            while (index as isize) < MARGIN as isize {
-                index = index.wrapping_add(self.window_size());
-            }
-            while index >= MARGIN + self.window_size() {
-                index -= self.window_size();
-            }
+        let index = head.wrapping_add_signed(offset as isize);
+        if !WRAPS || self.in_window(index) {
+            return index;
         }
-        index
+        let place = index.wrapping_sub(MARGIN) as isize;
+        MARGIN + place.rem_euclid(self.window_size() as isize) as usize
     }
 
     #[inline(always)]
     pub(super) fn reaches(&self, head: usize, offset: i32) -> bool {
-        WRAPS || self.index(head, offset).wrapping_sub(MARGIN) < self.window_size()
+        WRAPS || self.in_window(self.index(head, offset))
     }
 
     #[inline(always)]

@@ -40,7 +40,7 @@ pub(super) fn run<C: Cell, const WRAPS: bool>(
         match op.action {
             Action::Branch { jumps, walks, cell, reach, target } => {
                 if walks && !WRAPS && !C::CAN_OVERFLOW && !C::CAN_GROW {
-                    head = walk(op, reach, cells, head);
+                    head = walk(op, reach, &mut cells.lend(), head);
                 }
                 if !cells.reaches(head, reach) {
                     break;

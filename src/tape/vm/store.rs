@@ -111,7 +111,8 @@ impl<C: Cell> Store<C> {
                 cells.set(head, *to, sum)
             }
             Self::Sum { to, general: Some(general), .. } => {
-                let value = cells.evaluate(cells.index(head, general.1), &general.0)?;
+                let base = cells.index(head, general.1);
+                let value = cells.lend().evaluate(base, &general.0)?;
                 cells.set(head, *to, value)
             }
         }

@@ -3,56 +3,55 @@
 use super::cells::{RAX, RDX, Register};
 use super::emitter::{Arithmetic, Emitter};
 use crate::native::x64;
-use crate::tape::plan::{Assignment, Block, Node, Polynomial, Term, Update};
+use crate::tape::plan::{Assignment, Polynomial, Term, Update};
 
 /// So few other cells cannot push the one that they are added to out of its register.
 const MAX_ADDED_IN_PLACE: usize = 4;
 
 impl Emitter<'_> {
-    /// `following` are the nodes after the update, and `inside` is the block that it is in.
-    pub(super) fn update(&mut self, update: &Update, following: &[Node], inside: Option<Block>) {
+    pub(super) fn update(&mut self, update: &Update) {
         for assignment in &update.0 {
-            let cell = assignment.cell;
-            let needed_soon = match following.first() {
-                Some(Node::Open(block)) => block.cell == cell,
-                Some(Node::Close { .. }) => {
-                    inside.is_some_and(|block| block.repeats && block.cell == cell)
-                }
-                Some(Node::Update(next)) => next.0.iter().any(|each| each.value.reads(cell)),
-                _ => false,
-            };
-            self.assign(assignment, needed_soon);
+            self.assign(assignment);
             self.place.assignment += 1;
         }
     }
 
-    /// `needed_soon` says whether the cell is about to be read, and so is worth a register.
-    fn assign(&mut self, assignment: &Assignment, needed_soon: bool) {
-        let Assignment { cell, ref value } = *assignment;
-        if let Some(constant) = value.as_constant().filter(|_| !self.registers.pinned) {
-            self.registers.forget(cell);
-            return self.code.store_constant(cell, self.masked(constant));
-        }
+    fn assign(&mut self, Assignment { cell, value }: &Assignment) {
+        let (cell, pinned) = (*cell, self.registers.pinned);
+        let wants_register = pinned || self.is_read_soon(cell);
         // A cell is changed in place only if the result needs no mask, and cannot overflow.
         let increase = value.increase_of(cell).filter(|_| self.arithmetic == Arithmetic::Wrapping);
-        let register = match increase {
-            Some(increase) if !needed_soon && self.registers.holding(cell).is_none() => {
+        let register = match (increase, value.as_constant()) {
+            (_, Some(constant)) if !wants_register => {
+                self.registers.forget(cell);
+                return self.code.store_constant(cell, self.masked(constant));
+            }
+            (_, Some(constant)) => {
+                let register = self.registers.holding_or_claim(cell);
+                self.code.load_constant(register, self.masked(constant));
+                register
+            }
+            (Some(increase), _) if !wants_register && self.registers.holding(cell).is_none() => {
                 return self.add_on_tape(cell, &increase);
             }
-            Some(increase) if increase.cells().count() <= MAX_ADDED_IN_PLACE => {
+            (Some(increase), _) if increase.cells().count() <= MAX_ADDED_IN_PLACE => {
                 let register = self.register_for(cell);
                 self.accumulate(register, &increase.terms, increase.constant);
                 register
             }
+            _ if !wants_register => {
+                let result = self.evaluate(value);
+                self.registers.forget(cell);
+                result
+            }
             _ => {
                 let result = self.evaluate(value);
-                let register =
-                    self.registers.holding(cell).unwrap_or_else(|| self.registers.claim(cell));
+                let register = self.registers.holding_or_claim(cell);
                 x64!(self.code.assembler ; mov Rq(register), Rq(result));
                 register
             }
         };
-        if !self.registers.pinned {
+        if !pinned {
             self.code.store(cell, register);
         }
     }
@@ -74,10 +73,7 @@ impl Emitter<'_> {
     /// Computes a value into `rax`, unless it is just a cell. Returns the register that has it.
     pub(super) fn evaluate(&mut self, value: &Polynomial) -> Register {
         let Some((first, rest)) = value.terms.split_first() else {
-            match self.code.immediate(self.masked(value.constant)) {
-                Some(constant) => x64!(self.code.assembler ; mov rax, constant),
-                None => x64!(self.code.assembler ; mov rax, rdx),
-            }
+            self.code.load_constant(RAX, self.masked(value.constant));
             return RAX;
         };
         let register = self.term(first, RAX);
@@ -94,10 +90,7 @@ impl Emitter<'_> {
 
     fn accumulate(&mut self, sum: Register, terms: &[Term], constant: i64) {
         if constant != 0 {
-            match self.code.immediate(constant) {
-                Some(constant) => x64!(self.code.assembler ; add Rq(sum), constant),
-                None => x64!(self.code.assembler ; add Rq(sum), rdx),
-            }
+            self.code.add_to_register(sum, constant);
             self.check_overflow();
         }
         for term in terms {

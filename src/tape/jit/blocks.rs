@@ -6,6 +6,7 @@ use super::cells::Register;
 use super::emitter::Emitter;
 use super::registers::{Registers, cells_to_pin};
 use crate::native::x64;
+use crate::tape::memory::MARGIN;
 use crate::tape::plan::{Block, Node};
 
 pub(super) struct OpenBlock {
@@ -51,12 +52,7 @@ impl Emitter<'_> {
             if polls {
                 self.poll();
             }
-            match self.registers.holding(block.cell) {
-                Some(register) if register == tested => {}
-                Some(register) => x64!(self.code.assembler ; mov Rq(tested), Rq(register)),
-                None => self.code.load(tested, block.cell),
-            }
-            self.registers.place(block.cell, tested);
+            self.bring(block.cell, tested);
             self.code.test_register(tested);
             x64!(self.code.assembler ; jnz =>body);
         }
@@ -67,7 +63,31 @@ impl Emitter<'_> {
             }
             self.registers.pinned = false;
         }
+        self.restore_wanted(&skipped);
         self.registers.keep_shared(&skipped);
         x64!(self.code.assembler ; =>after);
+        if block.repeats {
+            self.note_zero(block.cell);
+        }
+    }
+
+    /// Puts the cells that are about to be read where they are if the block is skipped, so that
+    /// those copies outlive the join. A cell may be off the window, which a guard has yet to check,
+    /// but no further than the margin.
+    fn restore_wanted(&mut self, skipped: &Registers) {
+        for (cell, register) in skipped.held() {
+            if (cell.unsigned_abs() as usize) < MARGIN && self.is_read_soon(cell) {
+                self.bring(cell, register);
+            }
+        }
+    }
+
+    fn bring(&mut self, cell: i32, to: Register) {
+        match self.registers.holding(cell) {
+            Some(register) if register == to => {}
+            Some(register) => x64!(self.code.assembler ; mov Rq(to), Rq(register)),
+            None => self.code.load(to, cell),
+        }
+        self.registers.place(cell, to);
     }
 }

@@ -9,6 +9,7 @@ pub(super) type Register = u8;
 
 pub(super) const RAX: Register = 0;
 pub(super) const RDX: Register = 2;
+const RBX: Register = 3;
 pub(super) const RSI: Register = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,26 +32,36 @@ impl Size {
     }
 }
 
+/// Emits the instruction `$before [the cell] $after`. Left to itself, dynasm gives every offset
+/// that is not a literal four bytes.
+macro_rules! at_cell {
+    ($this:ident, $cell:ident ; { $($before:tt)* } { $($after:tt)* }) => {{
+        let at = $cell * $this.size.bytes();
+        match i8::try_from(at) {
+            Ok(near) => x64!($this.assembler ; $($before)* [BYTE rbx + near] $($after)*),
+            Err(_) => x64!($this.assembler ; $($before)* [rbx + at] $($after)*),
+        }
+    }};
+}
+
 /// Emits one instruction on the cell at an offset from the head, at the size of a cell.
 macro_rules! on_cell {
-    ($this:ident, $cell:ident ; $op:ident register $register:ident) => {{
-        let at = $cell * $this.size.bytes();
+    ($this:ident, $cell:ident ; $op:ident register $register:ident) => {
         match $this.size {
-            Size::Byte => x64!($this.assembler ; $op [rbx + at], Rb($register)),
-            Size::Word => x64!($this.assembler ; $op [rbx + at], Rw($register)),
-            Size::Double => x64!($this.assembler ; $op [rbx + at], Rd($register)),
-            Size::Quad => x64!($this.assembler ; $op [rbx + at], Rq($register)),
+            Size::Byte => at_cell!($this, $cell ; { $op } { , Rb($register) }),
+            Size::Word => at_cell!($this, $cell ; { $op } { , Rw($register) }),
+            Size::Double => at_cell!($this, $cell ; { $op } { , Rd($register) }),
+            Size::Quad => at_cell!($this, $cell ; { $op } { , Rq($register) }),
         }
-    }};
-    ($this:ident, $cell:ident ; $op:ident constant $constant:ident) => {{
-        let at = $cell * $this.size.bytes();
+    };
+    ($this:ident, $cell:ident ; $op:ident constant $constant:ident) => {
         match $this.size {
-            Size::Byte => x64!($this.assembler ; $op BYTE [rbx + at], $constant as i8),
-            Size::Word => x64!($this.assembler ; $op WORD [rbx + at], $constant as i16),
-            Size::Double => x64!($this.assembler ; $op DWORD [rbx + at], $constant),
-            Size::Quad => x64!($this.assembler ; $op QWORD [rbx + at], $constant),
+            Size::Byte => at_cell!($this, $cell ; { $op BYTE } { , $constant as i8 }),
+            Size::Word => at_cell!($this, $cell ; { $op WORD } { , $constant as i16 }),
+            Size::Double => at_cell!($this, $cell ; { $op DWORD } { , $constant }),
+            Size::Quad => at_cell!($this, $cell ; { $op QWORD } { , $constant }),
         }
-    }};
+    };
 }
 
 /// An assembler that knows the size of a cell.
@@ -61,12 +72,27 @@ pub(super) struct CellAssembler {
 
 impl CellAssembler {
     pub(super) fn load(&mut self, register: Register, cell: i32) {
-        let at = cell * self.size.bytes();
         match self.size {
-            Size::Byte => x64!(self.assembler ; movzx Rd(register), BYTE [rbx + at]),
-            Size::Word => x64!(self.assembler ; movzx Rd(register), WORD [rbx + at]),
-            Size::Double => x64!(self.assembler ; mov Rd(register), [rbx + at]),
-            Size::Quad => x64!(self.assembler ; mov Rq(register), [rbx + at]),
+            Size::Byte => at_cell!(self, cell ; { movzx Rd(register), BYTE } {}),
+            Size::Word => at_cell!(self, cell ; { movzx Rd(register), WORD } {}),
+            Size::Double => at_cell!(self, cell ; { mov Rd(register), } {}),
+            Size::Quad => at_cell!(self, cell ; { mov Rq(register), } {}),
+        }
+    }
+
+    pub(super) fn load_constant(&mut self, register: Register, constant: i64) {
+        match i32::try_from(constant) {
+            Ok(0) => x64!(self.assembler ; xor Rd(register), Rd(register)),
+            Ok(constant) => x64!(self.assembler ; mov Rq(register), constant),
+            Err(_) => x64!(self.assembler ; mov Rq(register), QWORD constant),
+        }
+    }
+
+    pub(super) fn add_to_register(&mut self, register: Register, constant: i64) {
+        match (i8::try_from(constant), self.immediate(constant)) {
+            (Ok(small), _) => x64!(self.assembler ; add Rq(register), BYTE small),
+            (_, Some(constant)) => x64!(self.assembler ; add Rq(register), constant),
+            (_, None) => x64!(self.assembler ; add Rq(register), rdx),
         }
     }
 
@@ -122,11 +148,11 @@ impl CellAssembler {
     }
 
     pub(super) fn shift(&mut self, cells: i32) {
-        x64!(self.assembler ; add rbx, cells * self.size.bytes());
+        self.add_to_register(RBX, (cells * self.size.bytes()).into());
     }
 
     /// The constant as an operand if it fits in one. Otherwise it is loaded into `rdx`.
-    pub(super) fn immediate(&mut self, constant: i64) -> Option<i32> {
+    fn immediate(&mut self, constant: i64) -> Option<i32> {
         i32::try_from(constant).map_err(|_| x64!(self.assembler ; mov rdx, QWORD constant)).ok()
     }
 }

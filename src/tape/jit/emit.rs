@@ -8,6 +8,7 @@ use dynasmrt::{AssemblyOffset, DynamicLabel, DynasmApi};
 use super::blocks::OpenBlock;
 use super::cells::{CellAssembler, Size};
 use super::emitter::{Arithmetic, Emitter, Overflow};
+use super::lookahead::Lookahead;
 use super::registers::Registers;
 use super::state::State;
 use crate::native::{self, Assembler, Exits, field, x64};
@@ -41,6 +42,7 @@ pub(super) fn emit(plan: &Plan, program: &Program, size: Size, arithmetic: Arith
         arithmetic,
         clearance: plan.clearance as i32,
         registers: Registers::default(),
+        lookahead: Lookahead::new(&plan.nodes),
         place: Place { node: 0, assignment: 0 },
         exits: Exits::default(),
         overflows: Vec::new(),
@@ -59,9 +61,7 @@ impl<'a> Emitter<'a> {
     /// Emits the first of `nodes`. The others are there to look ahead at.
     fn node(&mut self, nodes: &'a [Node], open: &mut Vec<OpenBlock>, entries: &mut Vec<Entry>) {
         match nodes[0] {
-            Node::Update(ref update) => {
-                self.update(update, &nodes[1..], open.last().map(|open| open.block))
-            }
+            Node::Update(ref update) => self.update(update),
             Node::Write(cell) => self.write(cell),
             Node::Print(ref text) => self.print(text),
             Node::Read { cell, .. } => self.read(cell),
@@ -74,6 +74,7 @@ impl<'a> Emitter<'a> {
                 self.registers.forget_copies();
                 let exit = self.exit();
                 self.jump_unless_reaches(self.clearance, stride < 0, exit);
+                self.note_zero(0);
             }
             Node::Open(block) => open.push(self.open(block, nodes)),
             Node::Close { polls, .. } => self.close(open.pop().expect("blocks are paired"), polls),

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use dynasmrt::DynamicLabel;
 
 use super::cells::{CellAssembler, Register};
+use super::lookahead::Lookahead;
 use super::registers::Registers;
 use crate::native::{Exits, x64};
 use crate::tape::Program;
@@ -17,6 +18,7 @@ pub(super) struct Emitter<'a> {
     pub(super) arithmetic: Arithmetic,
     pub(super) clearance: i32,
     pub(super) registers: Registers,
+    pub(super) lookahead: Lookahead<'a>,
     /// What is being emitted.
     pub(super) place: Place,
     pub(super) exits: Exits,
@@ -102,6 +104,19 @@ impl Emitter<'_> {
             self.code.load(register, cell);
             register
         })
+    }
+
+    /// Whether the nodes after this one soon read a cell.
+    pub(super) fn is_read_soon(&self, cell: i32) -> bool {
+        self.lookahead.reads(self.place.node as usize + 1, cell)
+    }
+
+    /// Notes that a cell is zero. Code that then reads it need not wait for whatever found that out.
+    pub(super) fn note_zero(&mut self, cell: i32) {
+        if self.is_read_soon(cell) {
+            let register = self.registers.holding_or_claim(cell);
+            x64!(self.code.assembler ; xor Rd(register), Rd(register));
+        }
     }
 
     /// Sets the zero flag if the cell is zero, and returns the register that it is then in.

@@ -18,6 +18,7 @@ mod emit;
 mod emitter;
 mod io;
 mod jumps;
+mod lookahead;
 mod registers;
 mod run;
 mod scan;

@@ -37,6 +37,11 @@ impl Registers {
         register
     }
 
+    /// The register for a cell that is about to be given a new value.
+    pub(super) fn holding_or_claim(&mut self, cell: i32) -> Register {
+        self.holding(cell).unwrap_or_else(|| self.claim(cell))
+    }
+
     /// Notes that a register has been given a cell's value.
     pub(super) fn place(&mut self, cell: i32, register: Register) {
         self.held.retain(|held| held.0 != cell && held.1 != register);

@@ -3,7 +3,7 @@
 use crate::tape::plan::Node;
 
 /// For each `Open`, the index of its `Close`, and the other way round.
-pub(super) fn partners(nodes: &[Node]) -> Vec<usize> {
+pub(in crate::tape) fn partners(nodes: &[Node]) -> Vec<usize> {
     let (mut partners, mut open) = (vec![0; nodes.len()], Vec::new());
     for (index, node) in nodes.iter().enumerate() {
         match node {

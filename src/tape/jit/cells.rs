@@ -68,6 +68,8 @@ macro_rules! on_cell {
 pub(super) struct CellAssembler {
     pub(super) assembler: Assembler,
     pub(super) size: Size,
+    /// Whether the processor has AVX2.
+    pub(super) has_vectors: bool,
 }
 
 impl CellAssembler {

@@ -38,7 +38,7 @@ pub(super) fn emit(plan: &Plan, program: &Program, size: Size, arithmetic: Arith
     );
     let mut emitter = Emitter {
         program,
-        code: CellAssembler { assembler, size },
+        code: CellAssembler { assembler, size, has_vectors: is_x86_feature_detected!("avx2") },
         arithmetic,
         clearance: plan.clearance as i32,
         registers: Registers::default(),
@@ -125,6 +125,7 @@ impl<'a> Emitter<'a> {
         }
         mem::take(&mut self.exits).emit(&mut self.code.assembler, leave);
         x64!(self.code.assembler ; =>leave ; mov [rbp + field!(State, head)], rbx);
+        self.code.end_vectors();
         native::emit_return(&mut self.code.assembler);
 
         let entries = entries.iter().map(|(label, copies)| {

@@ -50,6 +50,7 @@ impl<'a> Emitter<'a> {
     /// Calls a function with the state, `rsi` and `rdx`.
     fn call_function(&mut self, function: *const ()) {
         self.registers.forget_copies();
+        self.code.end_vectors();
         x64!(self.code.assembler ; mov rdi, rbp ; mov rax, QWORD function as i64 ; call rax);
     }
 }

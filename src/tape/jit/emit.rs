@@ -62,7 +62,7 @@ impl<'a> Emitter<'a> {
     fn node(&mut self, nodes: &'a [Node], open: &mut Vec<OpenBlock>, entries: &mut Vec<Entry>) {
         match nodes[0] {
             Node::Update(ref update) => self.update(update),
-            Node::Write(cell) => self.write(cell),
+            Node::Write { cell, times } => self.write(cell, times),
             Node::Print(ref text) => self.print(text),
             Node::Read { cell, .. } => self.read(cell),
             Node::Shift(distance) => {

@@ -14,8 +14,9 @@ const END_OF_INPUT: i32 = -1;
 const READ_FAILED: i32 = -2;
 
 impl<'a> Emitter<'a> {
-    pub(super) fn write(&mut self, cell: i32) {
+    pub(super) fn write(&mut self, cell: i32, times: u8) {
         self.code.load(RSI, cell);
+        x64!(self.code.assembler ; mov edx, times.into());
         self.call_writer(write as *const ());
     }
 
@@ -59,8 +60,8 @@ fn failed(state: &mut State<'_, '_>, result: Result<(), Stop>) -> bool {
     result.map_err(|stop| state.failure = Some(stop)).is_err()
 }
 
-extern "sysv64" fn write(state: &mut State<'_, '_>, value: u32) -> bool {
-    let result = state.runtime.write(&[value as u8]);
+extern "sysv64" fn write(state: &mut State<'_, '_>, value: u32, times: u32) -> bool {
+    let result = (0..times).try_for_each(|_| state.runtime.write(&[value as u8]));
     failed(state, result)
 }
 

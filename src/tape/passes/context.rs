@@ -13,6 +13,7 @@ pub(super) struct Context<'a> {
     pub(super) edges: &'a Edges,
     pub(super) algebra: Algebra,
     pub(super) shape: Shape,
+    pub(super) has_calls: bool,
     /// Whether every cell is zero whenever the first op is reached.
     pub(super) starts_blank: bool,
     /// The room that a guard checks for, unless more is needed.
@@ -30,13 +31,14 @@ impl<'a> Context<'a> {
             // An edge that cannot be moved may be right beside the cells in use.
             _ => 0,
         };
+        let has_calls = program.ops.iter().any(|op| matches!(op, Op::Call(_)));
         Self {
             program,
             edges,
             algebra: Algebra::new(config.cell_bits),
             shape: config.shape,
-            starts_blank: config.preload.is_empty()
-                && !program.ops.iter().any(|op| matches!(op, Op::Call(_))),
+            has_calls,
+            starts_blank: config.preload.is_empty() && !has_calls,
             clearance: clearance as u32,
             is_native,
         }

@@ -28,7 +28,7 @@ pub(super) fn run(mut nodes: Vec<Node>, _: &Context) -> Vec<Node> {
                 }
             }
             // A read at the end of input may keep the cell, so it counts as a use.
-            Node::Write(used) | Node::Read { cell: used, .. } => {
+            Node::Write { cell: used, .. } | Node::Read { cell: used, .. } => {
                 overwritten.retain(|cell| cell != used)
             }
             Node::HangIfNegative { value, .. } => overwritten.retain(|&cell| !value.reads(cell)),

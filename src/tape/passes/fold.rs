@@ -37,7 +37,7 @@ const MAX_STRIDE: i64 = MARGIN as i64 / 2;
 
 /// Gives `None` if the program is too large to optimise.
 pub(super) fn run(context: &Context) -> Option<Vec<Node>> {
-    let Context { program, edges, algebra, .. } = *context;
+    let Context { program, edges, algebra, has_calls, .. } = *context;
     let structure = Structure::of(program, edges);
     let mut may_fault = vec![false; program.slot_names.len()];
     for binding in program.bindings.iter().filter(|binding| binding.target.is_none()) {
@@ -48,7 +48,7 @@ pub(super) fn run(context: &Context) -> Option<Vec<Node>> {
         algebra,
         shape: program.config.shape,
         may_fault,
-        has_calls: program.ops.iter().any(|op| matches!(op, Op::Call(_))),
+        has_calls,
         nodes: Vec::new(),
         additions: Vec::new(),
         offset: 0,
@@ -104,7 +104,7 @@ impl Folder<'_> {
                 self.move_by(distance.into(), pc);
             }
             (Op::Move(distance), _) => self.move_by(distance.into(), pc),
-            (Op::Write, _) => self.push(Node::Write(self.offset)),
+            (Op::Write, _) => self.write(),
             (Op::Read, _) => self.push(Node::Read { cell: self.offset, pc }),
             (Op::Pass, _) => {}
             (Op::Bind(binding), _) => {
@@ -138,6 +138,16 @@ impl Folder<'_> {
                 }
                 self.additions.push((self.offset, amount));
             }
+        }
+    }
+
+    fn write(&mut self) {
+        self.emit_additions();
+        match self.nodes.last_mut() {
+            Some(Node::Write { cell, times }) if *cell == self.offset && *times < u8::MAX => {
+                *times += 1
+            }
+            _ => self.nodes.push(Node::Write { cell: self.offset, times: 1 }),
         }
     }
 
@@ -265,6 +275,12 @@ mod tests {
             segment @12 [0..0]
             ",
         );
+    }
+
+    #[test]
+    fn writes_of_one_value_are_counted() {
+        check("fold", "...+.>.<", "write [0] 3 times\n[0] += 1\nwrite [0]\nwrite [1]");
+        check("fold", &".".repeat(257), "write [0] 255 times\nwrite [0] 2 times");
     }
 
     #[test]

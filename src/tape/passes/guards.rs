@@ -157,7 +157,7 @@ impl Placer {
                             is_odd.zip(added).map(|(is_odd, added)| is_odd != (added & 1 == 1));
                     }
                 }
-                Node::Write(_) | Node::Print(_) | Node::Guard { .. } | Node::Entry { .. } => {}
+                Node::Write { .. } | Node::Print(_) | Node::Guard { .. } | Node::Entry { .. } => {}
                 _ => return false,
             }
         }

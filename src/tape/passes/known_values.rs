@@ -204,7 +204,9 @@ impl State {
                 });
                 (!assignments.is_empty()).then_some(Node::Update(Update(assignments)))
             }
-            Node::Write(cell) => Some(self.facts.get(cell).map_or(node, |value| self.print(value))),
+            Node::Write { cell, times } => {
+                Some(self.facts.get(cell).map_or(node, |value| self.print(value, times)))
+            }
             Node::Scan { .. } if self.facts.get(0) == Some(0) => None,
             Node::HangIfNegative { value, pc } => {
                 let value = self.fill_in(&value).unwrap_or(value);
@@ -215,13 +217,13 @@ impl State {
         }
     }
 
-    fn print(&self, value: i64) -> Node {
+    fn print(&self, value: i64, times: u8) -> Node {
         let mask = if let Algebra::Wrapping(bits @ ..8) = self.algebra {
             (1 << bits) - 1
         } else {
             u8::MAX
         };
-        Node::Print(vec![value as u8 & mask])
+        Node::Print(vec![value as u8 & mask; times.into()])
     }
 
     /// Moves the facts past a node that is not a block's start or end.

@@ -34,7 +34,8 @@ impl Display for Node {
                     }
                 })
             }
-            Self::Write(cell) => write!(f, "write [{cell}]"),
+            Self::Write { cell, times: 1 } => write!(f, "write [{cell}]"),
+            Self::Write { cell, times } => write!(f, "write [{cell}] {times} times"),
             Self::Print(bytes) => write!(f, "print \"{}\"", bytes.escape_ascii()),
             Self::Read { cell, .. } => write!(f, "read [{cell}]"),
             Self::Shift(distance) => write!(f, "shift {distance:+}"),

@@ -6,7 +6,11 @@ use super::{Polynomial, Room, SkipTurns, Update};
 #[derive(Clone, Debug)]
 pub(in crate::tape) enum Node {
     Update(Update),
-    Write(i32),
+    /// Writes a cell, one or more times.
+    Write {
+        cell: i32,
+        times: u8,
+    },
     /// Writes bytes that were known in advance.
     Print(Vec<u8>),
     Read {

@@ -53,7 +53,7 @@ impl Verifier {
     fn node(&mut self, node: &Node) -> Verdict {
         match *node {
             Node::Update(ref update) => self.update(update),
-            Node::Write(cell) | Node::Read { cell, .. } => self.cell(cell),
+            Node::Write { cell, .. } | Node::Read { cell, .. } => self.cell(cell),
             Node::Print(_) | Node::Bind { .. } => Ok(()),
             Node::HangIfNegative { ref value, .. } => {
                 self.has_signs()?;
@@ -175,13 +175,14 @@ mod tests {
         let open =
             Node::Open(Block { cell: 0, repeats: true, unbalanced: false, entered: false, pc: 0 });
         let copy = |cell, from| Assignment { cell, value: Polynomial::cell_plus(from, 0) };
+        let write = |cell| Node::Write { cell, times: 1 };
         let too_big = Assignment { cell: 0, value: Polynomial::constant(256) };
         let cases = [
             (vec![open.clone()], "never closed"),
             (vec![Node::Close { pc: 0, polls: true }], "an end closes a block"),
             (vec![open, Node::Shift(1)], "neither moves the head"),
-            (vec![Node::Write(2)], "within the room"),
-            (vec![Node::Shift(1), Node::Write(1)], "within the room"),
+            (vec![write(2)], "within the room"),
+            (vec![Node::Shift(1), write(1)], "within the room"),
             (vec![Node::Update(Update(vec![copy(0, 1), copy(1, 0)]))], "already written"),
             (vec![Node::Update(Update(vec![too_big]))], "reduced"),
             (vec![Node::Jump { when: Condition::Always, target: 7, pc: 0 }], "leads to a target"),

@@ -57,8 +57,9 @@ impl<C: Cell> Vm<C> {
             let done = match plan.nodes[op.node as usize] {
                 _ if failed_store.is_some() => Ok(false),
                 _ if !matches!(op.action, Action::Other) => break Exit::Left(op.node),
-                Node::Write(cell) => {
-                    runtime.write(&[cells.get(head, cell).low_byte()]).map(|()| true)
+                Node::Write { cell, times } => {
+                    let byte = cells.get(head, cell).low_byte();
+                    (0..times).try_for_each(|_| runtime.write(&[byte])).map(|()| true)
                 }
                 Node::Print(ref text) => runtime.write(text).map(|()| true),
                 Node::Read { cell, .. } => {

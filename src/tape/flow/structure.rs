@@ -95,9 +95,11 @@ impl Structure {
             Shape::OpenRight => 0..=i64::MAX,
             Shape::Ring(_) | Shape::Open => ANYWHERE,
         };
-        let mut notes = edges.iter().peekable();
+        let mut notes = edges.iter();
+        let mut next_note = notes.next();
         for (pc, &op) in program.ops.iter().enumerate() {
-            if let Some((_, room)) = notes.next_if(|&(at, _)| at as usize == pc) {
+            if let Some((_, room)) = next_note.filter(|&(at, _)| at as usize == pc) {
+                next_note = notes.next();
                 inside = offset - i64::from(room.left)..=offset + i64::from(room.right);
             }
             inner.entered |= self.is_target[pc];

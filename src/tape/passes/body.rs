@@ -1,6 +1,6 @@
 //! Straight-line code that only computes, as one value.
 
-use crate::tape::plan::{Algebra, Block, Node, Polynomial, Update};
+use crate::tape::plan::{Algebra, Assignment, Block, Node, Polynomial, Update};
 
 /// The most cells that a body may change.
 const MAX_CELLS: usize = 128;
@@ -61,37 +61,36 @@ impl Body {
         is_sure(value, self.checks.iter().map(|check| &check.value))
     }
 
-    /// What can stand for "if `tested` is not zero, this body" after `earlier`, if the body would
-    /// change nothing at zero. `known` gives the values that other cells are known to hold.
-    pub(super) fn without_test(
+    /// The checks with which this body can stand for "if `tested` is not zero, this body" after
+    /// `earlier`, if it would change nothing at zero. `known` gives what other cells are known to hold.
+    pub(super) fn checks_without_test(
         &self,
         tested: i32,
         earlier: &[Node],
         known: impl Fn(i32) -> Option<i64>,
         algebra: Algebra,
-    ) -> Option<Self> {
+    ) -> Option<Vec<Check>> {
         let at_zero =
             |cell| if cell == tested { Some(0) } else { known(cell) }.map(Polynomial::constant);
-        for assignment in &self.update.0 {
-            let before = Polynomial::cell_plus(assignment.cell, 0).substitute(at_zero, algebra)?;
-            if assignment.value.substitute(at_zero, algebra)? != before {
+        for &Assignment { cell, ref value } in &self.update.0 {
+            let before = at_zero(cell).unwrap_or_else(|| Polynomial::cell_plus(cell, 0));
+            if value.substitute(at_zero, algebra)? != before {
                 return None;
             }
         }
         // Times the size of the tested cell, a check passes at zero and otherwise keeps its sign.
-        let size = [1, -1]
-            .map(|sign| Polynomial::cell_times(tested, sign))
-            .into_iter()
-            .find(|size| is_sure(size, latest_checks(earlier)));
-        let checks = self.checks.iter().map(|Check { value, pc }| {
-            Some(Check { value: value.times(size.as_ref()?, algebra)?, pc: *pc })
+        let scaled = self.checks.iter().map(|Check { value, pc }| {
+            let mut sizes = [1, -1].into_iter().map(|sign| Polynomial::cell_times(tested, sign));
+            let size = sizes.find(|size| is_sure(size, latest_checks(earlier)))?;
+            Some(Check { value: value.times(&size, algebra)?, pc: *pc })
         });
-        Some(Self { checks: checks.collect::<Option<_>>()?, update: self.update.clone() })
+        scaled.collect()
     }
 
     pub(super) fn into_nodes(self) -> impl Iterator<Item = Node> {
         let checks = self.checks.into_iter();
-        let checks = checks.map(|Check { value, pc }| Node::HangIfNegative { value, pc });
+        let checks =
+            checks.map(|Check { value, pc }| Node::HangIfNegative { value: value.into(), pc });
         checks.chain([Node::Update(self.update)])
     }
 
@@ -104,7 +103,7 @@ impl Body {
 /// The values that the last of `nodes` have checked, with no update since.
 pub(super) fn latest_checks(nodes: &[Node]) -> impl Iterator<Item = &Polynomial> {
     nodes.iter().rev().take(MAX_CHECKS).map_while(|node| match node {
-        Node::HangIfNegative { value, .. } => Some(value),
+        Node::HangIfNegative { value, .. } => Some(&**value),
         _ => None,
     })
 }

@@ -49,7 +49,8 @@ pub(super) fn solve(
 /// `body` done `turns` times, at least once.
 fn repeat(body: &Body, counter: i32, turns: &Polynomial, algebra: Algebra) -> Option<Body> {
     let update = &body.update;
-    let solved = update.0.iter().map(|&Assignment { cell, ref value }| {
+    let mut solved = Vec::with_capacity(update.0.len());
+    for &Assignment { cell, ref value } in &update.0 {
         let value = if cell == counter {
             Polynomial::constant(0)
         } else if update.keeps(value) {
@@ -58,9 +59,9 @@ fn repeat(body: &Body, counter: i32, turns: &Polynomial, algebra: Algebra) -> Op
             let increase = value.increase_of(cell).filter(|increase| update.keeps(increase))?;
             increase.times(turns, algebra)?.plus(&Polynomial::cell_plus(cell, 0), algebra)?
         };
-        Some(Assignment { cell, value })
-    });
-    let mut whole = Body { checks: Vec::new(), update: Update(solved.collect::<Option<_>>()?) };
+        solved.push(Assignment { cell, value });
+    }
+    let mut whole = Body { checks: Vec::new(), update: Update(solved) };
 
     // A value that changes steadily is least on the first turn or on the last.
     for Check { value, pc } in &body.checks {

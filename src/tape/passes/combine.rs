@@ -19,12 +19,13 @@ use crate::tape::plan::{Algebra, Block, Node, Polynomial, Update};
 const MAX_MERGED: usize = 16;
 
 pub(super) fn run(nodes: Vec<Node>, context: &Context) -> Vec<Node> {
-    let mut combiner = Combiner { nodes: Vec::new(), algebra: context.algebra };
+    let mut combiner =
+        Combiner { nodes: Vec::with_capacity(nodes.len()), algebra: context.algebra };
     for node in nodes {
         match (node, combiner.nodes.last_mut()) {
             (Node::Update(update), _) => combiner.push_update(update),
             (Node::Print(more), Some(Node::Print(bytes))) => bytes.extend(more),
-            (Node::HangIfNegative { value, pc }, _) => combiner.push_check(value, pc),
+            (Node::HangIfNegative { value, pc }, _) => combiner.push_check(*value, pc),
             (close @ Node::Close { .. }, _) => combiner.close(close),
             (node, _) => combiner.nodes.push(node),
         }
@@ -59,7 +60,7 @@ impl Combiner {
 
     fn push_check(&mut self, value: Polynomial, pc: u32) {
         if !body::is_sure(&value, body::latest_checks(&self.nodes)) {
-            self.nodes.push(Node::HangIfNegative { value, pc });
+            self.nodes.push(Node::HangIfNegative { value: value.into(), pc });
         }
     }
 
@@ -99,8 +100,9 @@ impl Combiner {
         match value_after(&self.nodes, block.cell) {
             Some(0) => {}
             Some(_) => self.push_body(body),
-            None => match body.without_test(block.cell, &self.nodes, |_| None, self.algebra) {
-                Some(body) => self.push_body(body),
+            None => match body.checks_without_test(block.cell, &self.nodes, |_| None, self.algebra)
+            {
+                Some(checks) => self.push_body(Body { checks, ..body }),
                 None => {
                     self.nodes.push(Node::Open(block));
                     self.push_body(body);

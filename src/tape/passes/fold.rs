@@ -218,15 +218,18 @@ impl Folder<'_> {
     }
 
     fn emit_additions(&mut self) {
-        let algebra = self.algebra;
-        let assignments = self.additions.drain(..).map(|(cell, amount)| Assignment {
-            cell,
-            value: Polynomial::cell_plus(cell, algebra.reduce(amount)),
-        });
-        let update =
-            Update(assignments.filter(|assignment| !assignment.changes_nothing()).collect());
-        if !update.0.is_empty() {
-            self.nodes.push(Node::Update(update));
+        if self.additions.is_empty() {
+            return;
+        }
+        let mut assignments = Vec::with_capacity(self.additions.len());
+        for (cell, amount) in self.additions.drain(..) {
+            let amount = self.algebra.reduce(amount);
+            if amount != 0 {
+                assignments.push(Assignment { cell, value: Polynomial::cell_plus(cell, amount) });
+            }
+        }
+        if !assignments.is_empty() {
+            self.nodes.push(Node::Update(Update(assignments)));
         }
     }
 

@@ -169,8 +169,9 @@ fn rewrite(nodes: Vec<Node>, summaries: &[Summary], state: &mut State) -> Vec<No
 /// it its body would change nothing at zero.
 fn drop_test(nodes: &mut Vec<Node>, before: &Facts, algebra: Algebra) -> Option<()> {
     let (open, block, body) = Body::of_open_block(nodes, algebra)?;
-    let body = body.without_test(block.cell, &nodes[..open], |cell| before.get(cell), algebra)?;
-    nodes.splice(open.., body.in_order()?.into_nodes());
+    let checks =
+        body.checks_without_test(block.cell, &nodes[..open], |cell| before.get(cell), algebra)?;
+    nodes.splice(open.., Body { checks, ..body }.in_order()?.into_nodes());
     Some(())
 }
 
@@ -209,7 +210,7 @@ impl State {
             }
             Node::Scan { .. } if self.facts.get(0) == Some(0) => None,
             Node::HangIfNegative { value, pc } => {
-                let value = self.fill_in(&value).unwrap_or(value);
+                let value = self.fill_in(&value).map_or(value, Box::new);
                 (!matches!(value.as_constant(), Some(0..)))
                     .then_some(Node::HangIfNegative { value, pc })
             }

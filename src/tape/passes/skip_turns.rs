@@ -36,6 +36,9 @@ pub(super) fn run(nodes: Vec<Node>, context: &Context) -> Vec<Node> {
             skips.extend(choose(paths, keeps_head[start], context).map(|skip| (after, skip)));
         }
     }
+    if skips.is_empty() {
+        return nodes;
+    }
 
     let mut result = Vec::with_capacity(nodes.len() + skips.len());
     let mut skips = skips.into_iter().peekable();

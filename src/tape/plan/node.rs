@@ -3,6 +3,8 @@
 use super::{Polynomial, Room, SkipTurns, Update};
 
 /// One thing that a plan does. A `pc` is the index of the op that the node came from.
+///
+/// Every pass copies every node, so the large and rare parts are boxed.
 #[derive(Clone, Debug)]
 pub(in crate::tape) enum Node {
     Update(Update),
@@ -37,7 +39,7 @@ pub(in crate::tape) enum Node {
     /// Never ends if the value is negative: what is left of a solved loop on unbounded cells, whose
     /// counter may be heading away from zero.
     HangIfNegative {
-        value: Polynomial,
+        value: Box<Polynomial>,
         pc: u32,
     },
     /// A place that jumps lead to.

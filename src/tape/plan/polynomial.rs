@@ -1,6 +1,6 @@
 //! Values written in terms of cells.
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use super::Algebra;
 
@@ -9,7 +9,7 @@ const MAX_TERMS: usize = 12;
 const NO_CELL: i32 = i32::MAX;
 
 /// A constant plus some terms. An operation gives `None` if its result would be too big to keep.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Debug, Default, PartialEq, Eq)]
 pub(in crate::tape) struct Polynomial {
     pub(in crate::tape) constant: i64,
     /// In order of their cells, and none with a factor of zero.
@@ -22,6 +22,14 @@ pub(in crate::tape) struct Term {
     pub(in crate::tape) factor: i64,
     /// Sorted, and padded with `NO_CELL`.
     cells: [i32; MAX_DEGREE],
+}
+
+/// The derived form would clone the terms one by one.
+impl Clone for Polynomial {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { constant: self.constant, terms: SmallVec::from_slice(&self.terms) }
+    }
 }
 
 impl Term {
@@ -50,11 +58,11 @@ impl Polynomial {
     }
 
     pub(in crate::tape) fn cell_plus(cell: i32, constant: i64) -> Self {
-        Self { constant, terms: smallvec![Term::of(cell)] }
+        Self { constant, terms: SmallVec::from_slice(&[Term::of(cell)]) }
     }
 
     pub(in crate::tape) fn cell_times(cell: i32, factor: i64) -> Self {
-        Self { constant: 0, terms: smallvec![Term { factor, ..Term::of(cell) }] }
+        Self { constant: 0, terms: SmallVec::from_slice(&[Term { factor, ..Term::of(cell) }]) }
     }
 
     pub(in crate::tape) fn as_constant(&self) -> Option<i64> {
@@ -84,26 +92,25 @@ impl Polynomial {
     }
 
     pub(in crate::tape) fn plus(mut self, other: &Self, algebra: Algebra) -> Option<Self> {
-        self.constant = algebra.add(self.constant, other.constant)?;
-        other.terms.iter().try_for_each(|&term| self.add_term(term, algebra))?;
+        self.add_multiple(other, 1, algebra)?;
         Some(self)
     }
 
-    pub(in crate::tape) fn minus(self, other: &Self, algebra: Algebra) -> Option<Self> {
-        self.plus(&other.negated(algebra)?, algebra)
+    pub(in crate::tape) fn minus(mut self, other: &Self, algebra: Algebra) -> Option<Self> {
+        self.add_multiple(other, -1, algebra)?;
+        Some(self)
     }
 
     pub(in crate::tape) fn negated(&self, algebra: Algebra) -> Option<Self> {
-        self.times(&Self::constant(-1), algebra)
+        Self::default().minus(self, algebra)
     }
 
     pub(in crate::tape) fn times(&self, other: &Self, algebra: Algebra) -> Option<Self> {
-        let mut product = Self::constant(algebra.multiply(self.constant, other.constant)?);
-        for (terms, constant) in [(&self.terms, other.constant), (&other.terms, self.constant)] {
-            for term in terms {
-                let factor = algebra.multiply(term.factor, constant)?;
-                product.add_term(Term { factor, ..*term }, algebra)?;
-            }
+        let mut product = Self::default();
+        product.add_multiple(self, other.constant, algebra)?;
+        for term in &other.terms {
+            let factor = algebra.multiply(term.factor, self.constant)?;
+            product.add_term(Term { factor, ..*term }, algebra)?;
         }
         for left in &self.terms {
             for right in &other.terms {
@@ -121,17 +128,32 @@ impl Polynomial {
     ) -> Option<Self> {
         let mut sum = Self::constant(self.constant);
         for term in &self.terms {
-            let value = |cell: i32| value_of(cell).unwrap_or_else(|| Self::cell_plus(cell, 0));
-            let mut product = value(term.cells[0]);
-            for &cell in &term.cells()[1..] {
-                product = product.times(&value(cell), algebra)?;
+            if let &[cell] = term.cells() {
+                match value_of(cell) {
+                    Some(value) => sum.add_multiple(&value, term.factor, algebra)?,
+                    None => sum.add_term(*term, algebra)?,
+                }
+                continue;
             }
-            if term.factor != 1 {
-                product = product.times(&Self::constant(term.factor), algebra)?;
-            }
-            sum = sum.plus(&product, algebra)?;
+            let product = term.cells().iter().try_fold(Self::constant(1), |product, &cell| {
+                product.times(&value_of(cell).unwrap_or_else(|| Self::cell_plus(cell, 0)), algebra)
+            })?;
+            sum.add_multiple(&product, term.factor, algebra)?;
         }
         Some(sum)
+    }
+
+    fn add_multiple(&mut self, other: &Self, multiple: i64, algebra: Algebra) -> Option<()> {
+        self.constant = algebra.add(self.constant, algebra.multiply(other.constant, multiple)?)?;
+        other.terms.iter().try_for_each(|&term| {
+            // Left as it is, a cell's own factor stays 1 even where cells have one bit.
+            let factor = if multiple == 1 {
+                term.factor
+            } else {
+                algebra.multiply(term.factor, multiple)?
+            };
+            self.add_term(Term { factor, ..term }, algebra)
+        })
     }
 
     fn add_term(&mut self, term: Term, algebra: Algebra) -> Option<()> {

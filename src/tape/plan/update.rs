@@ -61,7 +61,7 @@ impl Update {
     pub(in crate::tape) fn then(&self, next: &Self, algebra: Algebra) -> Option<Self> {
         let mut both = Vec::with_capacity(self.0.len() + next.0.len());
         both.extend(self.0.iter().filter(|first| !next.writes(first.cell)).cloned());
-        both.extend(next.substitute(|cell| self.value_of(cell).cloned(), algebra)?.0);
+        next.substitute_into(&mut both, |cell| self.value_of(cell).cloned(), algebra)?;
         Some(Self(both))
     }
 
@@ -72,13 +72,23 @@ impl Update {
         algebra: Algebra,
     ) -> Option<Self> {
         let mut assignments = Vec::with_capacity(self.0.len());
+        self.substitute_into(&mut assignments, value_of, algebra)?;
+        Some(Self(assignments))
+    }
+
+    fn substitute_into(
+        &self,
+        assignments: &mut Vec<Assignment>,
+        value_of: impl Fn(i32) -> Option<Polynomial>,
+        algebra: Algebra,
+    ) -> Option<()> {
         for &Assignment { cell, ref value } in &self.0 {
             let assignment = Assignment { cell, value: value.substitute(&value_of, algebra)? };
             if !assignment.changes_nothing() {
                 assignments.push(assignment);
             }
         }
-        Some(Self(assignments))
+        Some(())
     }
 
     /// Sorts the assignments so that none reads a cell that an earlier one wrote. A swap has no

@@ -186,7 +186,7 @@ mod tests {
             (vec![Node::Update(Update(vec![copy(0, 1), copy(1, 0)]))], "already written"),
             (vec![Node::Update(Update(vec![too_big]))], "reduced"),
             (vec![Node::Jump { when: Condition::Always, target: 7, pc: 0 }], "leads to a target"),
-            (vec![Node::HangIfNegative { value: Polynomial::default(), pc: 0 }], "unbounded"),
+            (vec![Node::HangIfNegative { value: Box::default(), pc: 0 }], "unbounded"),
         ];
         for (mut nodes, rule) in cases {
             nodes.insert(0, Node::Segment { pc: 0, room: Room::both(1), is_entry: true });

@@ -15,6 +15,8 @@ pub(super) struct OpenBlock {
     after: DynamicLabel,
     /// The register that holds the tested cell at the start of every turn.
     tested: Register,
+    /// The head's lead at the start of every turn, and after the block.
+    lead: i32,
     /// The copies that hold if the block is skipped.
     skipped: Registers,
     /// If this block pinned cells, those that it writes.
@@ -43,11 +45,12 @@ impl Emitter<'_> {
             }
         }
         x64!(self.code.assembler ; =>body);
-        OpenBlock { block, body, after, tested, skipped, to_store }
+        OpenBlock { block, body, after, tested, lead: self.code.lead, skipped, to_store }
     }
 
     pub(super) fn close(&mut self, open: OpenBlock, polls: bool) {
-        let OpenBlock { block, body, after, tested, skipped, to_store } = open;
+        let OpenBlock { block, body, after, tested, lead, skipped, to_store } = open;
+        self.code.set_lead(lead);
         if block.repeats {
             if polls {
                 self.poll();

@@ -9,8 +9,11 @@ pub(super) type Register = u8;
 
 pub(super) const RAX: Register = 0;
 pub(super) const RDX: Register = 2;
-const RBX: Register = 3;
+pub(super) const RBX: Register = 3;
 pub(super) const RSI: Register = 6;
+
+/// Within this, the cells near the head still have one-byte offsets.
+const MAX_LEAD_BYTES: i32 = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Size {
@@ -36,7 +39,7 @@ impl Size {
 /// that is not a literal four bytes.
 macro_rules! at_cell {
     ($this:ident, $cell:ident ; { $($before:tt)* } { $($after:tt)* }) => {{
-        let at = $cell * $this.size.bytes();
+        let at = ($cell + $this.lead) * $this.size.bytes();
         match i8::try_from(at) {
             Ok(near) => x64!($this.assembler ; $($before)* [BYTE rbx + near] $($after)*),
             Err(_) => x64!($this.assembler ; $($before)* [rbx + at] $($after)*),
@@ -70,6 +73,9 @@ pub(super) struct CellAssembler {
     pub(super) size: Size,
     /// Whether the processor has AVX2.
     pub(super) has_vectors: bool,
+    /// How many cells the head is to the right of `rbx`. Each addition to `rbx` would wait for the
+    /// one before, so a shift only changes this, and `rbx` catches up where two paths must agree.
+    pub(super) lead: i32,
 }
 
 impl CellAssembler {
@@ -150,11 +156,43 @@ impl CellAssembler {
     }
 
     pub(super) fn shift(&mut self, cells: i32) {
+        self.lead += cells;
+        if (self.lead * self.size.bytes()).abs() > MAX_LEAD_BYTES {
+            self.set_lead(0);
+        }
+    }
+
+    /// Moves `rbx`, but not the head. This changes the flags.
+    pub(super) fn set_lead(&mut self, lead: i32) {
+        if lead != self.lead {
+            self.shift_now(self.lead - lead);
+            self.lead = lead;
+        }
+    }
+
+    /// Moves `rbx`, and the head with it.
+    pub(super) fn shift_now(&mut self, cells: i32) {
         self.add_to_register(RBX, (cells * self.size.bytes()).into());
     }
 
     /// The constant as an operand if it fits in one. Otherwise it is loaded into `rdx`.
     fn immediate(&mut self, constant: i64) -> Option<i32> {
         i32::try_from(constant).map_err(|_| x64!(self.assembler ; mov rdx, QWORD constant)).ok()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn shifts_take_no_code_until_the_head_is_far_ahead() {
+        let (assembler, size) = (Assembler::new(0), Size::Double);
+        let mut code = CellAssembler { assembler, size, has_vectors: false, lead: 0 };
+        [3, -1, 14].into_iter().for_each(|cells| code.shift(cells));
+        assert_eq!((code.lead, code.assembler.offset().0), (16, 0));
+        code.shift(1);
+        assert_eq!(code.lead, 0);
+        assert!(code.assembler.offset().0 > 0);
     }
 }

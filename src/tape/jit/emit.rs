@@ -19,13 +19,15 @@ use crate::tape::{Op, Program};
 pub(super) struct Emitted {
     pub(super) assembler: Assembler,
     pub(super) entries: Vec<AssemblyOffset>,
+    /// The head's [lead](CellAssembler::lead) if the code leaves from each node.
+    pub(super) leads: Vec<i8>,
     /// See [`State`].
     pub(super) binding_targets: Vec<AssemblyOffset>,
     pub(super) return_targets: Vec<AssemblyOffset>,
 }
 
-/// An entry's place in the code, and the copies that the code there counts on.
-type Entry = (DynamicLabel, Registers);
+/// An entry's place in the code, and the lead and the copies that the code there counts on.
+type Entry = (DynamicLabel, i32, Registers);
 
 pub(super) fn emit(plan: &Plan, program: &Program, size: Size, arithmetic: Arithmetic) -> Emitted {
     let mut assembler = native::begin();
@@ -38,7 +40,12 @@ pub(super) fn emit(plan: &Plan, program: &Program, size: Size, arithmetic: Arith
     );
     let mut emitter = Emitter {
         program,
-        code: CellAssembler { assembler, size, has_vectors: is_x86_feature_detected!("avx2") },
+        code: CellAssembler {
+            assembler,
+            size,
+            has_vectors: is_x86_feature_detected!("avx2"),
+            lead: 0,
+        },
         arithmetic,
         clearance: plan.clearance as i32,
         registers: Registers::default(),
@@ -49,17 +56,26 @@ pub(super) fn emit(plan: &Plan, program: &Program, size: Size, arithmetic: Arith
         targets: HashMap::new(),
         texts: Vec::new(),
     };
-    let (mut open, mut entries) = (Vec::new(), Vec::new());
+    let (mut open, mut entries, mut leads) = (Vec::new(), Vec::new(), Vec::new());
     for index in 0..plan.nodes.len() {
         emitter.place = Place { node: index as u32, assignment: 0 };
         emitter.node(&plan.nodes[index..], &mut open, &mut entries);
+        leads.push(emitter.code.lead as i8);
     }
-    emitter.finish(&entries)
+    emitter.finish(&entries, leads)
 }
 
 impl<'a> Emitter<'a> {
     /// Emits the first of `nodes`. The others are there to look ahead at.
     fn node(&mut self, nodes: &'a [Node], open: &mut Vec<OpenBlock>, entries: &mut Vec<Entry>) {
+        if let Node::Target(_)
+        | Node::Jump { .. }
+        | Node::Dispatch { .. }
+        | Node::Call { .. }
+        | Node::Return { .. } = nodes[0]
+        {
+            self.code.set_lead(0);
+        }
         match nodes[0] {
             Node::Update(ref update) => self.update(update),
             Node::Write { cell, times } => self.write(cell, times),
@@ -106,16 +122,17 @@ impl<'a> Emitter<'a> {
                 self.registers.keep_within(room);
                 let label = self.label();
                 x64!(self.code.assembler ; =>label);
-                entries.push((label, self.registers.clone()));
+                entries.push((label, self.code.lead, self.registers.clone()));
             }
             Node::Segment { .. } => unreachable!("a finished plan has no segments"),
         }
     }
 
-    fn finish(mut self, entries: &[Entry]) -> Emitted {
+    fn finish(mut self, entries: &[Entry], leads: Vec<i8>) -> Emitted {
         let leave = self.label();
         for Overflow { label, place, unstored } in mem::take(&mut self.overflows) {
             x64!(self.code.assembler ; =>label);
+            self.code.lead = leads[place.node as usize].into();
             unstored.held().for_each(|(cell, register)| self.code.store(cell, register));
             x64!(self.code.assembler
                 ; mov DWORD [rbp + field!(State, overflowed)], place.assignment as i32 + 1
@@ -128,8 +145,10 @@ impl<'a> Emitter<'a> {
         self.code.end_vectors();
         native::emit_return(&mut self.code.assembler);
 
-        let entries = entries.iter().map(|(label, copies)| {
+        let entries = entries.iter().map(|(label, lead, copies)| {
             let start = self.code.assembler.offset();
+            self.code.lead = 0;
+            self.code.set_lead(*lead);
             copies.held().for_each(|(cell, register)| self.code.load(register, cell));
             x64!(self.code.assembler ; jmp =>*label);
             start
@@ -152,6 +171,7 @@ impl<'a> Emitter<'a> {
         let after_calls = (1..).zip(calls).map(|(next, op)| is_call(op).then_some(next));
         Emitted {
             entries,
+            leads,
             binding_targets: bindings.iter().map(|binding| offset_of(binding.target)).collect(),
             return_targets: after_calls.map(offset_of).collect(),
             assembler,

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use dynasmrt::DynamicLabel;
 
-use super::cells::{CellAssembler, Register};
+use super::cells::{CellAssembler, RAX, RBX, Register};
 use super::lookahead::Lookahead;
 use super::registers::Registers;
 use crate::native::{Exits, x64};
@@ -80,12 +80,16 @@ impl Emitter<'_> {
 
     /// Jumps to `label` unless the window has `reach` cells on one side of the head.
     pub(super) fn jump_unless_reaches(&mut self, reach: i32, is_left: bool, label: DynamicLabel) {
-        let assembler = &mut self.code.assembler;
-        match (is_left, (reach - self.clearance) * self.code.size.bytes()) {
-            (true, 0) => x64!(assembler ; cmp rbx, r12 ; jl =>label),
-            (false, 0) => x64!(assembler ; cmp rbx, r13 ; jg =>label),
-            (true, more) => x64!(assembler ; lea rax, [r12 + more] ; cmp rbx, rax ; jl =>label),
-            (false, more) => x64!(assembler ; lea rax, [rbx + more] ; cmp rax, r13 ; jg =>label),
+        let (more, lead) = (reach - self.clearance, self.code.lead);
+        let ahead = (if is_left { lead - more } else { lead + more }) * self.code.size.bytes();
+        let (assembler, mut compared) = (&mut self.code.assembler, RBX);
+        if ahead != 0 {
+            x64!(assembler ; lea rax, [rbx + ahead]);
+            compared = RAX;
+        }
+        match is_left {
+            true => x64!(assembler ; cmp Rq(compared), r12 ; jl =>label),
+            false => x64!(assembler ; cmp Rq(compared), r13 ; jg =>label),
         }
     }
 

@@ -2,8 +2,8 @@
 //!
 //! | Register | Holds |
 //! | --- | --- |
-//! | `rbx` | the address of the cell at the head |
-//! | `r12`, `r13` | the lowest and highest such address with the plan's clearance to spare |
+//! | `rbx` | the address of the cell at the head, less its [lead](cells::CellAssembler::lead) |
+//! | `r12`, `r13` | the lowest and highest address of the head with the plan's clearance to spare |
 //! | `r14` | the address of the interrupt flag |
 //! | `rbp` | the [`State`](state::State) |
 //! | `rax`, `rdx` | scratch |

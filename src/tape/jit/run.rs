@@ -19,6 +19,7 @@ use crate::tape::plan::Plan;
 struct Native<C> {
     function: Function,
     entries: Vec<AssemblyOffset>,
+    leads: Vec<i8>,
     binding_targets: Vec<*const u8>,
     return_targets: Vec<*const u8>,
     clearance: usize,
@@ -43,6 +44,7 @@ pub(in crate::tape) fn compile<C: Cell>(
     };
     Some(Box::new(Native {
         entries: emitted.entries,
+        leads: emitted.leads,
         binding_targets: addresses(emitted.binding_targets),
         return_targets: addresses(emitted.return_targets),
         function,
@@ -86,7 +88,8 @@ impl<C: Cell> Code<C> for Native<C> {
         // stack's limits, so the current routine's slots always lie just before `slots_end`. A slot
         // holds 0 or a binding's number, and the list of calls holds only indices of `Call` ops.
         let node = unsafe { self.function.call(&mut state, self.entries[entry]) };
-        tape.head = (state.head.addr() - cells.addr()) / size_of::<C>();
+        let head = state.head.cast::<C>().wrapping_offset(self.leads[node as usize].into());
+        tape.head = (head.addr() - cells.addr()) / size_of::<C>();
         stack.depth = (state.calls_end.addr() - calls.addr()) / size_of::<u32>();
         stack.slots_in_use = (state.slots_end.addr() - slots.addr()) / size_of::<u32>();
         match (state.failure, state.overflowed.checked_sub(1)) {

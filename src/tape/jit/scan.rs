@@ -39,7 +39,7 @@ impl CellAssembler {
                 false => x64!(self.assembler ; jz BYTE =>label),
             }
         }
-        self.shift(count * stride);
+        self.shift_now(count * stride);
         if uses_vectors {
             self.scan_by_vectors(stride, per_vector);
             x64!(self.assembler ; jmp =>found[0]);
@@ -49,7 +49,7 @@ impl CellAssembler {
         // A zero that is n strides away falls through n of these moves.
         for &label in found[1..].iter().rev() {
             x64!(self.assembler ; =>label);
-            self.shift(stride);
+            self.shift_now(stride);
         }
         x64!(self.assembler ; =>found[0]);
     }
@@ -66,7 +66,7 @@ impl CellAssembler {
         // The head's cell is the first of those loaded going right, and the last going left.
         let head_at = if stride < 0 { VECTOR_BYTES - bytes } else { 0 };
         let tested = (0..per_vector).fold(0, |mask, cell| mask | 1 << (head_at + cell * step));
-        let again = self.assembler.new_dynamic_label();
+        let (again, lead) = (self.assembler.new_dynamic_label(), self.lead * bytes);
         x64!(self.assembler
             ; vpxor xmm0, xmm0, xmm0
             ; sub rbx, per_vector * step + head_at
@@ -74,10 +74,10 @@ impl CellAssembler {
             ; add rbx, per_vector * step
         );
         match self.size {
-            Size::Byte => x64!(self.assembler ; vpcmpeqb ymm1, ymm0, [rbx]),
-            Size::Word => x64!(self.assembler ; vpcmpeqw ymm1, ymm0, [rbx]),
-            Size::Double => x64!(self.assembler ; vpcmpeqd ymm1, ymm0, [rbx]),
-            Size::Quad => x64!(self.assembler ; vpcmpeqq ymm1, ymm0, [rbx]),
+            Size::Byte => x64!(self.assembler ; vpcmpeqb ymm1, ymm0, [rbx + lead]),
+            Size::Word => x64!(self.assembler ; vpcmpeqw ymm1, ymm0, [rbx + lead]),
+            Size::Double => x64!(self.assembler ; vpcmpeqd ymm1, ymm0, [rbx + lead]),
+            Size::Quad => x64!(self.assembler ; vpcmpeqq ymm1, ymm0, [rbx + lead]),
         }
         x64!(self.assembler ; .bytes MASK_OF_YMM1 ; and eax, tested ; jz BYTE =>again);
         if stride < 0 {

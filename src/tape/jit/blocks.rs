@@ -44,6 +44,9 @@ impl Emitter<'_> {
                 None => self.registers.keep_only(block.cell),
             }
         }
+        if block.repeats {
+            self.code.align();
+        }
         x64!(self.code.assembler ; =>body);
         OpenBlock { block, body, after, tested, lead: self.code.lead, skipped, to_store }
     }

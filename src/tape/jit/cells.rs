@@ -2,6 +2,8 @@
 //!
 //! Arithmetic is done on whole registers, whose bits above the cell's size hold anything.
 
+use dynasmrt::DynasmApi;
+
 use crate::native::{Assembler, x64};
 
 /// A register's number.
@@ -14,6 +16,11 @@ pub(super) const RSI: Register = 6;
 
 /// Within this, the cells near the head still have one-byte offsets.
 const MAX_LEAD_BYTES: i32 = 64;
+
+const LOOP_ALIGNMENT: usize = 16;
+
+/// An instruction that does nothing, as is every tail of it.
+const NOP: [u8; 4] = [0x66, 0x66, 0x66, 0x90];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Size {
@@ -173,6 +180,14 @@ impl CellAssembler {
     /// Moves `rbx`, and the head with it.
     pub(super) fn shift_now(&mut self, cells: i32) {
         self.add_to_register(RBX, (cells * self.size.bytes()).into());
+    }
+
+    /// Pads the code up to where a loop is quickest to fetch. dynasm's own padding would take an
+    /// instruction for each byte.
+    pub(super) fn align(&mut self) {
+        while let gap @ 1.. = self.assembler.offset().0.wrapping_neg() % LOOP_ALIGNMENT {
+            self.assembler.extend(&NOP[NOP.len().saturating_sub(gap)..]);
+        }
     }
 
     /// The constant as an operand if it fits in one. Otherwise it is loaded into `rdx`.

@@ -106,9 +106,8 @@ impl Builder {
         Self { program: Program::new(config), open: Vec::new(), unmatched: Vec::new() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, instruction: Instruction, span: Span) {
-        let here = self.program.ops.len() as u32;
         let op = match instruction {
             Instruction::Right => Op::Move(1),
             Instruction::Left => Op::Move(-1),
@@ -116,22 +115,24 @@ impl Builder {
             Instruction::Decrement => Op::Add(-1),
             Instruction::Write => Op::Write,
             Instruction::Read => Op::Read,
-            Instruction::Open => {
-                self.open.push(here);
-                Op::JumpIfZero(NO_PARTNER)
-            }
-            Instruction::Close => match self.open.pop() {
-                Some(open) => {
-                    self.program.ops[open as usize] = Op::JumpIfZero(here + 1);
-                    Op::JumpIfNonzero(open + 1)
-                }
-                None => {
-                    self.unmatched.push((instruction, span));
-                    Op::JumpIfNonzero(NO_PARTNER)
-                }
-            },
+            Instruction::Open => self.open_loop(),
+            Instruction::Close => self.close_loop(span),
         };
         self.program.push(op, span);
+    }
+
+    fn open_loop(&mut self) -> Op {
+        self.open.push(self.program.ops.len() as u32);
+        Op::JumpIfZero(NO_PARTNER)
+    }
+
+    fn close_loop(&mut self, span: Span) -> Op {
+        let Some(open) = self.open.pop() else {
+            self.unmatched.push((Instruction::Close, span));
+            return Op::JumpIfNonzero(NO_PARTNER);
+        };
+        self.program.ops[open as usize] = Op::JumpIfZero(self.program.ops.len() as u32 + 1);
+        Op::JumpIfNonzero(open + 1)
     }
 
     /// The program, and the brackets that found no partner, in source order.

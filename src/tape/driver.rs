@@ -10,6 +10,7 @@
 //! | When | The run goes on with |
 //! | --- | --- |
 //! | a guard cannot be given its room | a new plan, which knows of that edge |
+//! | a ring has too few free cells for the clearance | a new plan, which asks for none |
 //! | the head keeps crossing the seam of a small ring | a VM that wraps each address |
 //! | an unbounded cell outgrows a word | the VM, on big integers |
 
@@ -187,6 +188,8 @@ impl<C: Cell> Driver<C> {
         }
         if !self.wraps && !machine.tape.make_room(lacked.left, lacked.right) {
             self.avoid_edge(machine, runtime);
+        } else if !self.wraps && self.plan.clearance > 0 && machine.tape.is_cramped() {
+            self.plan_again(machine, runtime);
         }
         Ok(resume)
     }
@@ -197,6 +200,12 @@ impl<C: Cell> Driver<C> {
         if self.wrap_if_small_ring(machine) {
             return Some(());
         }
+        self.plan_again(machine, runtime)
+    }
+
+    /// Notes the room that the head has here, and makes a plan that knows of it, if that is paid for.
+    #[cold]
+    fn plan_again(&mut self, machine: &CellMachine<C>, runtime: &Runtime<'_>) -> Option<()> {
         let (left, right) = machine.tape.certain_room();
         self.is_outdated |= self.edges.note(machine.pc as u32, Room { left, right });
         let price = (machine.program.ops.len() as u64 + 100) * STEPS_PER_PLANNED_OP;
@@ -204,7 +213,7 @@ impl<C: Cell> Driver<C> {
         self.is_outdated = false;
         let plan = passes::plan(&machine.program, self.engine, runtime.interrupt(), &self.edges)?;
         self.code = (self.compile)(&plan, machine)?;
-        self.plan = Rc::new(plan);
+        (self.plan, self.exits) = (Rc::new(plan), 0);
         Some(())
     }
 

@@ -149,6 +149,16 @@ fn a_head_may_lap_a_small_ring_many_times() {
 }
 
 #[test]
+fn a_head_may_sweep_a_ring_that_barely_fits_many_times() {
+    for (size, free) in [(20, 0), (64, 1), (100, 0), (100, 5), (700, 30)] {
+        let row = "+>".repeat(size - free - 3) + "<[<]<";
+        let code = format!(">>{row}{}[>>[+>]<.[<]<-]", "+".repeat(50));
+        let program = brainfuck(&code, &[("tape-size", &size.to_string())]);
+        assert_eq!(on_every_engine(&program, patient()).0, Vec::from_iter(2..52));
+    }
+}
+
+#[test]
 fn recursion_stops_at_the_call_limit() {
     let again = format!("/ listen closely ::\n{}", call(b'1'));
     let program = Files(vec![call(b'1'), again]).compile(&Options::default());

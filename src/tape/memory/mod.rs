@@ -44,8 +44,7 @@ pub(super) struct Tape<C> {
     is_unfilled: bool,
     /// Until then, the lowest and highest positions at which the head has been seen.
     visited: (i64, i64),
-    /// How far past the head a ring's seam was last put: negative if on the left.
-    last_spare: isize,
+    seam: ring::SeamMoves,
 }
 
 /// What a move met, apart from the next cell.
@@ -91,7 +90,7 @@ impl<C: Cell> Tape<C> {
             granted: growth::first_grant(config.shape, capacity, lead),
             is_unfilled: config.has_default_ring,
             visited: (0, 0),
-            last_spare: 0,
+            seam: ring::SeamMoves::default(),
         })
     }
 
@@ -110,7 +109,7 @@ impl<C: Cell> Tape<C> {
             granted: self.granted,
             is_unfilled: self.is_unfilled,
             visited: self.visited,
-            last_spare: self.last_spare,
+            seam: self.seam,
         })
     }
 

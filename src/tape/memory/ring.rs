@@ -15,24 +15,49 @@ use crate::tape::cell::Cell;
 /// How many cells more than are asked for an unfilled ring's window grows by.
 const GROWTH: i64 = 64;
 
+/// A ring is *cramped* once its seam has turned back this many times.
+const MAX_REVERSALS: u32 = 12;
+
+/// How a ring's seam has been moved so far.
+#[derive(Clone, Copy, Default)]
+pub(super) struct SeamMoves {
+    went_left: bool,
+    /// How many more cells than were asked for the last move gave.
+    spare: usize,
+    reversals: u32,
+}
+
 impl<C: Cell> Tape<C> {
     /// Moves the seam away from the head: not far, so that a program that uses most of the ring
     /// still comes to rest with the seam in the part that it does not use. A head that keeps going
-    /// one way gets twice the room each time.
+    /// one way gets twice the spare room each time, and each time that it turns back, it starts with
+    /// half as much.
     pub(super) fn rotate(&mut self, size: usize, left: usize, right: usize) -> bool {
         let Some(free) = size.checked_sub(left + right + 1) else { return false };
         let from = self.head - MARGIN;
-        let side: isize = if from < left { -1 } else { 1 };
-        let spare = (2 * (self.last_spare * side).max(0) as usize)
-            .clamp(size.div_ceil(32), size - size / 4)
-            .min(free);
-        self.last_spare = spare as isize * side;
-        let to = if from < left { left + spare } else { size - 1 - right - spare };
+        let (goes_left, seam) = (from < left, &mut self.seam);
+        if goes_left != seam.went_left {
+            *seam = SeamMoves {
+                went_left: goes_left,
+                spare: 0,
+                reversals: seam.reversals.saturating_add(1),
+            };
+        } else {
+            seam.spare = 2 * seam.spare + 1;
+        }
+        let least = (size / 32).unbounded_shr(seam.reversals);
+        seam.spare = seam.spare.clamp(least, size - size / 4).min(free);
+        let to = if goes_left { left + seam.spare } else { size - 1 - right - seam.spare };
         let turn = (to + size - from) % size;
         self.cells[MARGIN..MARGIN + size].rotate_right(turn);
         self.head = MARGIN + to;
         self.origin = MARGIN + (self.origin - MARGIN + turn) % size;
         true
+    }
+
+    /// Whether the seam is finding no place to rest, as when the program uses nearly every cell.
+    pub(in crate::tape) fn is_cramped(&self) -> bool {
+        self.seam.reversals >= MAX_REVERSALS
     }
 
     #[inline]
@@ -81,6 +106,34 @@ impl<C: Cell> Tape<C> {
             if !self.cells[(self.origin as i64 + position) as usize].is_zero() {
                 self.visit(position);
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tape::Config;
+    use crate::{Limits, Options};
+
+    #[test]
+    fn the_seam_comes_to_rest_however_few_cells_are_free() {
+        for free in [0, 1, 7, 100] {
+            let (limits, options) =
+                (Limits::default(), Options::default().with("tape-size", "999"));
+            let mut tape =
+                Tape::<u8>::new(&Config::from_options(&options).unwrap(), &limits).unwrap();
+            let mut sweep = || {
+                for (distance, left, right) in [(1, 0, 1), (-1, 1, 0)] {
+                    for _ in 0..998 - free {
+                        assert!(tape.make_room(left, right));
+                        assert!(tape.move_by(distance, &limits).is_ok());
+                    }
+                }
+                tape.seam.reversals
+            };
+            let reversals: Vec<u32> = (0..30).map(|_| sweep()).collect();
+            assert_eq!(reversals[20], reversals[29], "with {free} free");
         }
     }
 }

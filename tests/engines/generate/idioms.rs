@@ -160,7 +160,7 @@ fn array(random: &mut Rng, a: i32, b: i32) -> String {
 
 /// Drops, doubles or replaces one instruction that is not a bracket.
 fn mutated(mut code: String, random: &mut Rng) -> String {
-    let index = random.usize(..code.len());
+    let Some(index) = random.choice(0..code.len()) else { return code };
     let old = code[index..=index].to_owned();
     if !matches!(&*old, "[" | "]") {
         let new = pick(random, &["", "", "+", "-", ">", "<", ".", "<>", &old.repeat(2)]).to_owned();

@@ -6,9 +6,7 @@ use std::time::Duration;
 use esorun::{Engine, Lang, Limits, LoadError, Loader, Options, Program, Source};
 use fastrand::Rng;
 
-use crate::{
-    STEP_BUDGET, compare, compare_program, compile, for_seeds, generate, model, pick, run,
-};
+use crate::{STEP_BUDGET, compare_program, compile, for_seeds, generate, model, pick, run};
 
 const CELL_SIZES: [&str; 18] = [
     "8", "8", "8", "8", "1", "3", "7", "9", "16", "24", "32", "33", "63", "64", "65", "200",
@@ -35,6 +33,33 @@ fn any_options(random: &mut Rng) -> Options {
         "" => options,
         size => options.with("tape-size", size),
     }
+}
+
+/// As [`crate::compare`], except that a fast engine may be late to note that the default ring is
+/// filled. A program that fills it is held only to its output there, and to all else on a ring whose
+/// size is chosen.
+fn compare(lang: &str, text: &str, options: &Options, input: &[u8], max_memory: u64) -> bool {
+    let mut options = options.clone();
+    if let Ok(None) = options.get("tape-size", "anything", |_| Some(())) {
+        let (program, mut limits) = (compile(lang, text, &options), Limits::default());
+        (limits.max_memory, limits.max_steps) = (max_memory, Some(STEP_BUDGET));
+        let (mut expected, ending) = run(&program, Engine::Step, input, limits);
+        if ending.contains("the head has visited all") {
+            // The output limit stops a program that goes on and on.
+            if expected.pop().is_some() {
+                (limits.max_steps, limits.max_output) = (None, Some(expected.len() as u64));
+                for engine in [Engine::Vm, Engine::Jit] {
+                    let (output, _) = run(&program, engine, input, limits);
+                    assert_eq!(
+                        output, expected,
+                        "{engine:?} with {input:?} and {options:?} on\n{text}"
+                    );
+                }
+            }
+            options = options.with("tape-size", "30000");
+        }
+    }
+    crate::compare(lang, text, &options, input, max_memory)
 }
 
 #[test]

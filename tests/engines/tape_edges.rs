@@ -60,6 +60,16 @@ fn cells_on_both_sides_of_the_start_count_towards_filling_the_ring() {
 }
 
 #[test]
+fn a_trip_that_leaves_only_zeros_may_delay_the_note_but_changes_no_cell() {
+    let program = brainfuck(",>>>>>><<<<<<+[<+]<+.", &[]);
+    let [step, vm, jit] = ENGINES.map(|engine| run(&program, engine, b"", patient()));
+    for (output, ending) in [step, vm, jit] {
+        assert_eq!(output, [0]);
+        assert_eq!(ending.matches("the head has visited all").count(), 1);
+    }
+}
+
+#[test]
 fn a_ring_is_noted_once_and_only_if_its_size_was_not_chosen() {
     let laps = moves(100_000);
     assert_eq!(notes_of(&laps, &[]), 1);

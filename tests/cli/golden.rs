@@ -225,3 +225,20 @@ fn a_mistake_in_the_defaults_is_reported_once() {
         ran.ends(2, "0 passed, 1 failed\n", message);
     }
 }
+
+#[test]
+fn a_junit_report_replaces_no_program_suite_or_sidecar() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .write("t/a.mawp", "7:")
+        .write("t/a.out", "7")
+        .write("t/a.cases.toml", case("a", "", ""));
+    for file in ["t/a.mawp", "t/a.out", "t/a.cases.toml"] {
+        let before = sandbox.read(file);
+        sandbox.esorun(&format!("test --junit {file} t")).ends(2, "", "would replace");
+        assert_eq!(sandbox.read(file), before);
+    }
+    for _ in 0..2 {
+        sandbox.esorun("test t --junit report.out").prints("2 passed, 0 failed\n");
+    }
+}

@@ -112,10 +112,18 @@ impl Attempt<'_> {
     }
 }
 
-pub(super) fn of_change(old: &Expected, old_stdout: &[u8], change: &Change) -> String {
+/// `error` is the message that the run ended with.
+pub(super) fn of_change(
+    old: &Expected,
+    old_stdout: &[u8],
+    change: &Change,
+    error: Option<String>,
+) -> String {
     let difference = |old: &[u8], new: &[u8]| diff::lines(old, new, ["before", "after"]);
     let mut lines = Vec::new();
-    lines.extend(change.status.map(|new| format!("status {new}, which was {}", old.status)));
+    let cause =
+        error.map(|error| format!(": {}", shortened(&error, MAX_LINE_LENGTH))).unwrap_or_default();
+    lines.extend(change.status.map(|new| format!("status {new}, which was {}{cause}", old.status)));
     lines.extend(change.stdout.iter().flat_map(|new| difference(old_stdout, new)));
     if let Some((old, new)) = old.stderr.as_ref().zip(change.stderr.as_ref()) {
         lines.extend(under("stderr:", difference(old.as_bytes(), new.as_bytes())));

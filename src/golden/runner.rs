@@ -48,7 +48,7 @@ pub(crate) enum Interpreter {
 pub(crate) enum Mode {
     Compare,
     Update,
-    /// Update, even to a source error.
+    /// Update, even to a source error, or to a failure that erases the expected output.
     Force,
 }
 

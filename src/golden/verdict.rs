@@ -57,7 +57,7 @@ impl Runner {
                 }
                 None => None,
                 Some(mismatch) => self
-                    .reason_not_to_record(test, &observed)
+                    .reason_not_to_record(test, wanted, &observed)
                     .map(|why| format!("{mismatch}; not updated, as {why}")),
             };
             if let Some(summary) = summary {
@@ -93,13 +93,24 @@ impl Runner {
     }
 
     /// Why a run must not become the case's expectation.
-    fn reason_not_to_record(&self, test: &Test, observed: &Observed) -> Option<String> {
+    fn reason_not_to_record(
+        &self,
+        test: &Test,
+        wanted: &[u8],
+        observed: &Observed,
+    ) -> Option<String> {
+        let would_erase =
+            test.case.expected.status == 0 && !wanted.is_empty() && observed.stdout.is_empty();
         let why = match observed.ending {
             Ending::TimedOut(_) | Ending::Flooded(_) | Ending::Killed => "the run did not finish",
             _ if observed.reached_time_limit() => "the run timed out",
             Ending::Status(1..) if test.suite.is_none() => "a sidecar can only expect status 0",
             Ending::SOURCE_ERROR if self.mode != Mode::Force => {
                 "the source has an error, which only `--force` records"
+            }
+            // A typo is often no source error: in mott, most are faults.
+            Ending::FAULT | Ending::LIMIT if would_erase && self.mode != Mode::Force => {
+                "the program now fails before any output, which only `--force` records"
             }
             Ending::Status(..=-1 | 2 | 5..) => "the program did not run",
             Ending::Status(_) => {
@@ -121,6 +132,7 @@ fn change(test: &Test, stdout: Option<&[u8]>, observed: Observed) -> Option<Chan
     let expected = &test.case.expected;
     let Ending::Status(status) = observed.ending else { return None };
     let differs = |old: &[u8], new: &[u8]| !expected.compare.accepts(old, new);
+    let error = observed.errors().next().map(String::from);
     let mut change = Change {
         status: Some(status).filter(|&status| status != expected.status),
         stdout: Some(observed.stdout).filter(|new| stdout.is_none_or(|old| differs(old, new))),
@@ -129,7 +141,7 @@ fn change(test: &Test, stdout: Option<&[u8]>, observed: Observed) -> Option<Chan
         }),
         details: String::new(),
     };
-    change.details = details::of_change(expected, stdout.unwrap_or_default(), &change);
+    change.details = details::of_change(expected, stdout.unwrap_or_default(), &change, error);
     (change.status.is_some() || change.stdout.is_some() || change.stderr.is_some())
         .then_some(change)
 }

@@ -30,7 +30,7 @@ pub(in crate::cli) struct TestArgs {
     #[arg(long, conflicts_with_all = ["programs", "command", "kit", "list"])]
     pub(super) update: bool,
 
-    /// Let an update record a source error
+    /// Let an update record a source error, or a failure that erases the expected output
     #[arg(long, requires = "update")]
     force: bool,
 

@@ -61,24 +61,29 @@ fn update_adds_keys_to_every_shape_of_case() {
         let sandbox = Sandbox::new();
         sandbox.write("a.cases.toml", format!("{before}{defaults}"));
         let ran = sandbox.esorun("test a.cases.toml --update");
-        let shown = "updated a.cases.toml: CASE\n  status 1, which was 0\n  --- before\n  +++ after\n  \
-                     - shared\n  + \\t\n1 passed, 0 failed\n";
+        let shown = "updated a.cases.toml: CASE\n  status 1, which was 0: the head moved off the left \
+                     end of the tape\n  --- before\n  +++ after\n  - shared\n  + \\t\n1 passed, 0 failed\n";
         ran.prints(&shown.replace("CASE", if before.contains("name") { "a" } else { "n" }));
         assert_eq!(sandbox.text("a.cases.toml"), format!("{after}{defaults}"));
     }
 }
 
 #[test]
-fn only_force_records_a_source_error() {
-    let (sandbox, suite) = (Sandbox::new(), case("typo", ",[.", "stdin = 'k'\nstdout = 'k'"));
-    let ran = sandbox.write("a.cases.toml", &suite).esorun("test a.cases.toml --update");
-    assert!(ran.stdout.contains("only `--force` records"), "{}", ran.stdout);
-    assert_eq!(
-        (last_line(&ran), &sandbox.text("a.cases.toml")),
-        ((1, "0 passed, 1 failed"), &suite)
-    );
-    sandbox.esorun("test a.cases.toml --update --force").ok();
-    assert!(sandbox.text("a.cases.toml").ends_with("stdout = \"\"\nstatus = 3\n"));
+fn only_force_records_a_source_error_or_a_failure_that_erases_the_output() {
+    for (typo, status) in [(",[.", 3), ("<,.", 1), ("+[],.", 4)] {
+        let rest = "flags = ['--wraparound=no', '--max-steps=9']\nstdin = 'k'\nstdout = 'k'";
+        let (sandbox, suite) = (Sandbox::new(), case("typo", typo, rest));
+        let ran = sandbox.write("a.cases.toml", &suite).esorun("test a.cases.toml --update");
+        assert!(ran.stdout.contains("only `--force` records"), "{}", ran.stdout);
+        assert_eq!(
+            (last_line(&ran), &sandbox.text("a.cases.toml")),
+            ((1, "0 passed, 1 failed"), &suite)
+        );
+        sandbox.esorun("test a.cases.toml --update --force").ok();
+        assert!(
+            sandbox.text("a.cases.toml").ends_with(&format!("stdout = \"\"\nstatus = {status}\n"))
+        );
+    }
 }
 
 #[test]

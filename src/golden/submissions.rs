@@ -2,7 +2,7 @@
 //! before it is opened, and one that cannot be run is kept with the reason.
 
 use std::collections::HashSet;
-use std::fs::File;
+use std::fs::{DirEntry, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
@@ -33,23 +33,24 @@ pub(crate) struct Submission {
 }
 
 impl Submissions {
-    /// Everything in and below the paths, but for the files that make up the `tests`.
-    pub(crate) fn find(paths: &[PathBuf], tests: &[Test]) -> Self {
+    /// Everything in and below the paths, but for the `reports` and the files of the `tests`.
+    pub(crate) fn find(paths: &[PathBuf], tests: &[Test], reports: Vec<PathBuf>) -> Self {
         let data = tests.iter().flat_map(|test| {
             [Some(test.path.clone()), test.input_file(), test.output_file().map(Path::to_owned)]
         });
-        let mut seen = data.flatten().map(|file| identity(&file)).collect();
+        let mut seen = data.flatten().chain(reports).map(|file| identity(&file)).collect();
         let mut submissions = Self::default();
         for root in paths {
             match root.symlink_metadata() {
-                Ok(_) => submissions.walk(root, &mut seen),
+                Ok(_) => submissions.walk(root, paths.len() == 1, &mut seen),
                 Err(error) => submissions.problems.push(Problem::unreadable(root, &error)),
             }
         }
         submissions
     }
 
-    fn walk(&mut self, root: &Path, seen: &mut HashSet<PathBuf>) {
+    /// A root that `is_alone` is the class's folder, and one of several may be a student's.
+    fn walk(&mut self, root: &Path, is_alone: bool, seen: &mut HashSet<PathBuf>) {
         // Even a link that is named is not followed, as `class/*` names whatever was handed in.
         let mut entries =
             WalkDir::new(root).follow_root_links(false).sort_by_file_name().into_iter();
@@ -66,11 +67,10 @@ impl Submissions {
                     continue;
                 }
                 Ok(entry) if entry.file_type().is_dir() => {
-                    let is_empty = entry.path().read_dir().is_ok_and(|mut it| it.next().is_none());
-                    if entry.depth() == 0 || !is_empty {
+                    if (entry.depth() == 0 && is_alone) || !holds_only_clutter(entry.path()) {
                         continue;
                     }
-                    (entry.into_path(), Err("it is an empty folder".to_owned()))
+                    (entry.into_path(), Err("it is a folder with no program".to_owned()))
                 }
                 Ok(entry) => (entry.path().to_owned(), inspect(entry.path())),
                 Err(error) => {
@@ -87,9 +87,15 @@ impl Submissions {
 
 /// Whether it is something that a system or a tool leaves in folders.
 fn is_clutter(path: &Path, is_folder: bool) -> bool {
-    let is_mac_metadata =
-        path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"._"));
-    paths::is_hidden(path) && (is_folder || is_mac_metadata || Lang::for_path(path).is_none())
+    let name = path.file_name().unwrap_or_default();
+    let is_mac_metadata = name == "__MACOSX" || name.as_encoded_bytes().starts_with(b"._");
+    is_mac_metadata || (paths::is_hidden(path) && (is_folder || Lang::for_path(path).is_none()))
+}
+
+fn holds_only_clutter(folder: &Path) -> bool {
+    let is_clutter =
+        |entry: DirEntry| is_clutter(&entry.path(), entry.file_type().is_ok_and(|it| it.is_dir()));
+    folder.read_dir().is_ok_and(|mut entries| entries.all(|entry| entry.is_ok_and(is_clutter)))
 }
 
 fn inspect(path: &Path) -> Result<Lang, String> {

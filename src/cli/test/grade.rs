@@ -1,8 +1,8 @@
 //! `--programs`: runs every case of a suite on every submission.
 
 use std::io::{self, Write};
-use std::mem;
 use std::path::{Path, PathBuf};
+use std::{fs, mem};
 
 use super::args::{Format, TestArgs};
 use super::notes;
@@ -12,8 +12,10 @@ use crate::golden::{self, Submissions, Tally, Test, suite_file};
 
 pub(super) fn run(args: &TestArgs) -> Result<(), Failure> {
     let (title, mut tests) = read_exercise(&args.paths)?;
+    // On Unix this finds the file that stdout is redirected to.
+    let reports = args.junit.clone().into_iter().chain(fs::canonicalize("/dev/stdout")).collect();
     let Submissions { all: submissions, passed_over, problems } =
-        Submissions::find(&args.programs, &tests);
+        Submissions::find(&args.programs, &tests, reports);
     args.select(&mut tests);
     notes::problems(&problems);
     notes::paths("not graded, being hidden", &passed_over);

@@ -61,10 +61,12 @@ fn no_submission_is_dropped() {
     let sandbox = class(&[
         (".DS_Store", b"\0"),
         (".shy.b", b",."),
+        ("__MACOSX/ada/._a.b", b"\0"),
         ("blank.mt", "\u{feff}\r\n".as_bytes()),
         ("essay.docx", b"PK\x03\x04"),
         ("flood.b", b"+[.]"),
         ("huge.b", &vec![b'+'; (8 << 20) + 1]),
+        ("mac/.DS_Store", b"\0"),
         ("memory.mawp", b"1[!]"),
         ("own.cases.toml", b"[[case]]\nname = 'mine'\nlang = 'mawp'\nsource = ''"),
         ("plain", b",."),
@@ -78,6 +80,15 @@ fn no_submission_is_dropped() {
     sandbox.write("class/hang.b", "+[]");
     let hang = first_column(&sandbox, "class/hang.b --timeout 0.2");
     assert_eq!(hang, ["hang.b: timed out after 0.2 s"]);
+    assert_eq!(first_column(&sandbox, "class/mac class/nothing").len(), 2);
+}
+
+#[test]
+fn a_report_is_no_submission() {
+    let sandbox = class(&[("ada.b", b",.")]);
+    for _ in 0..2 {
+        assert_eq!(first_column(&sandbox, "class --junit class/report.xml"), ["ada.b: pass"]);
+    }
 }
 
 #[cfg(unix)]

@@ -55,6 +55,12 @@ impl Test {
         }
     }
 
+    /// The problem, if a file of its input or expected output is missing.
+    pub(crate) fn unreadable_data(&self) -> Option<Problem> {
+        let mut files = self.input_file().into_iter().chain(self.output_file().map(Path::to_owned));
+        files.find_map(|file| file.metadata().err().map(|error| Problem::unreadable(&file, &error)))
+    }
+
     /// The files of its program, its input and its expected output.
     pub(super) fn files(&self) -> impl Iterator<Item = PathBuf> {
         let named = self.program_file().into_iter().chain(self.output_file());

@@ -4,11 +4,15 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::{fs, mem};
 
+use clap::{Args, Command};
+
 use super::args::{Format, TestArgs};
 use super::notes;
 use crate::cli::failure::{Failure, Status};
+use crate::cli::run::RunArgs;
+use crate::diagnostic::wording::quoted;
 use crate::golden::report::{Csv, Grid, Json, Junit, Row, Scores, text};
-use crate::golden::{self, Submissions, Tally, Test, suite_file};
+use crate::golden::{self, Problem, Submissions, Tally, Test, suite_file};
 
 pub(super) fn run(args: &TestArgs) -> Result<(), Failure> {
     let (title, mut tests) = read_exercise(&args.paths)?;
@@ -85,7 +89,10 @@ fn read_exercise(paths: &[PathBuf]) -> Result<(String, Vec<Test>), Failure> {
             ));
         }
     };
-    let suite = suite_file::read(path);
+    let mut suite = suite_file::read(path);
+    suite
+        .problems
+        .extend(suite.tests.iter().filter(|test| test.case.skip.is_none()).find_map(obstacle));
     notes::problems(&suite.problems);
     // Scores from a part of the suite would mislead.
     if !suite.problems.is_empty() {
@@ -93,6 +100,22 @@ fn read_exercise(paths: &[PathBuf]) -> Result<(String, Vec<Test>), Failure> {
     }
     let title = suite.exercise.map(|exercise| exercise.title).filter(|title| !title.is_empty());
     Ok((title.unwrap_or_else(|| path.display().to_string()), suite.tests))
+}
+
+/// What would make every program fail a case, through no fault of its own.
+fn obstacle(test: &Test) -> Option<Problem> {
+    let run =
+        RunArgs::augment_args(Command::new("run").no_binary_name(true).args_override_self(true));
+    let bad_flags = run.try_get_matches_from(&test.case.flags).err().map(|error| {
+        let message = error.to_string();
+        let why = message.lines().next().unwrap_or_default().trim_start_matches("error: ");
+        Problem::new(
+            &test.path,
+            &format!("has bad flags in case {}: {why}", quoted(&test.case.name)),
+            None,
+        )
+    });
+    bad_flags.or_else(|| test.unreadable_data())
 }
 
 fn list(mut programs: impl Iterator<Item = String>, tests: &[Test]) -> io::Result<()> {

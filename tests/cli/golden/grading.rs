@@ -136,6 +136,12 @@ fn grading_needs_one_sound_suite_and_a_program() {
     sandbox.esorun("test --programs class").ends(2, "", "needs one `*.cases.toml` suite");
     sandbox.esorun("test e.cases.toml --programs absent").ends(2, "", "cannot read absent");
     sandbox.esorun("test e.cases.toml").ends(2, "0 passed, 0 failed\n", "needs `--programs`");
-    sandbox.write("e.cases.toml", format!("{EXERCISE}stdot = ''"));
-    sandbox.esorun("test e.cases.toml --programs class").ends(2, "", "unknown key `stdot`");
+    for (mistake, message) in [
+        ("stdot = ''", "unknown key `stdot`"),
+        ("stdin-file = 'absent.in'", "cannot read absent.in"),
+        ("flags = ['--cell-sise', '16']", "has bad flags in case `odd`"),
+    ] {
+        sandbox.write("e.cases.toml", format!("{EXERCISE}[[case]]\nname = 'odd'\n{mistake}"));
+        sandbox.esorun("test e.cases.toml --programs class").ends(2, "", message);
+    }
 }

@@ -1,5 +1,6 @@
 //! Shows why a case failed, and what an update changed.
 
+use std::fs;
 use std::path::Path;
 
 use super::outcome::{Change, Excerpt, Failure};
@@ -7,9 +8,9 @@ use super::runner::{Interpreter, Runner};
 use super::test::Test;
 use super::{diff, paths};
 use crate::diagnostic::wording::{printable, printable_char, shortened};
-use crate::suite::{Ending, Expected, Observed};
+use crate::suite::{Bytes, Ending, Expected, Observed, ProgramText};
 
-const MAX_STDERR_LINES: usize = 20;
+const MAX_LINES: usize = 20;
 const MAX_LINE_LENGTH: usize = 200;
 
 /// How many bytes of each stream an [`Excerpt`] has.
@@ -50,6 +51,9 @@ impl Attempt<'_> {
             lines.extend(
                 case.differs.iter().map(|how| format!("the author's interpreter differs: {how}")),
             );
+            if self.runner.kit.is_some() {
+                lines.extend(self.case_lines());
+            }
             lines.extend(self.stdout_lines().into_iter().chain(self.stderr_lines()));
             lines.push(format!("rerun: esorun test {}", self.rerun_words().join(" ")));
         }
@@ -62,6 +66,29 @@ impl Attempt<'_> {
             status,
         });
         Failure { summary, details: indented(&lines), is_of_the_program, excerpt }
+    }
+
+    /// The case itself, for a kit, whose files are built in.
+    fn case_lines(&self) -> Vec<String> {
+        let case = &self.test.case;
+        let program = match &case.program {
+            Some(ProgramText::Inline(text)) => text.clone(),
+            Some(ProgramText::File(path)) => {
+                fs::read_to_string(path).unwrap_or_else(|_| paths::name(path))
+            }
+            None => String::new(),
+        };
+        let mut lines = under("program:", first_lines(&program).collect());
+        if let Some(Bytes::Inline(input)) = &case.stdin {
+            lines.push(format!(
+                "stdin: \"{}\"",
+                shortened(&input.escape_ascii().to_string(), MAX_LINE_LENGTH)
+            ));
+        }
+        for (name, words) in [("options", &case.flags), ("arguments", &case.arguments)] {
+            lines.extend((!words.is_empty()).then(|| format!("{name}: {}", words.join(" "))));
+        }
+        lines
     }
 
     fn stdout_lines(&self) -> Vec<String> {
@@ -131,10 +158,10 @@ pub(super) fn of_change(
     indented(&lines)
 }
 
-fn first_lines(stderr: &str) -> impl Iterator<Item = String> {
-    let lines = stderr.lines().map(|line| shortened(line, MAX_LINE_LENGTH));
-    let omission = stderr.lines().nth(MAX_STDERR_LINES).map(|_| "…".to_owned());
-    lines.take(MAX_STDERR_LINES).chain(omission)
+fn first_lines(text: &str) -> impl Iterator<Item = String> {
+    let lines = text.lines().map(|line| shortened(line, MAX_LINE_LENGTH));
+    let omission = text.lines().nth(MAX_LINES).map(|_| "…".to_owned());
+    lines.take(MAX_LINES).chain(omission)
 }
 
 /// The lines indented under a heading, or nothing if there are none.

@@ -29,6 +29,16 @@ fn a_kit_reports_by_section_and_brings_the_files_that_it_calls() {
 }
 
 #[test]
+fn a_kits_failure_shows_the_program_and_its_input() {
+    let ran = esorun("test --kit mott --filter 'a number' --command 'esorun check {}'");
+    assert!(
+        ran.stdout.contains("\n  program:\n    ") && ran.stdout.contains("\n  stdin: \""),
+        "{}",
+        ran.stdout
+    );
+}
+
+#[test]
 fn a_command_gets_the_options_that_it_takes() {
     let suite = [
         case("default", "-.", "stdout-hex = 'ff'"),

@@ -1,5 +1,6 @@
 //! Source files, and places in them.
 
+pub(crate) mod document;
 pub(crate) mod encoding;
 mod frame;
 mod place;

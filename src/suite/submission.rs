@@ -4,22 +4,14 @@ use super::case::Case;
 use super::flags;
 use crate::Lang;
 use crate::diagnostic::wording::byte_size;
-use crate::source::encoding;
+use crate::source::{document, encoding};
 
 /// Compiling takes many times a source's size in memory, and `--max-memory` does not bound that.
 pub(crate) const MAX_BYTES: u64 = 8 << 20;
 
-/// How documents begin. A language that ignores comments would run one, and print nonsense.
-const DOCUMENTS: [(&[u8], &str); 4] = [
-    (b"PK\x03\x04", "a Word document or another zip archive"),
-    (b"\xd0\xcf\x11\xe0", "a Word document"),
-    (b"{\\rtf", "a rich-text document"),
-    (b"%PDF-", "a PDF document"),
-];
-
 /// Why a text file fails every case without being run, if it does.
 pub(crate) fn refusal(bytes: &[u8]) -> Option<String> {
-    if let Some((_, kind)) = DOCUMENTS.iter().find(|(start, _)| bytes.starts_with(start)) {
+    if let Some(kind) = document::kind(bytes) {
         Some(format!("it is {kind}, not plain text"))
     } else if bytes.len() as u64 > MAX_BYTES {
         Some(format!("it is over the limit of {} for a submission", byte_size(MAX_BYTES)))

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::{LoadError, Loader, markdown};
-use crate::source::MAX_SOURCE_BYTES;
 use crate::source::encoding::StrayByte;
+use crate::source::{MAX_SOURCE_BYTES, document};
 use crate::{Cause, Diagnostic, Report, Severity, Source, Sources, Span};
 
 /// Collects a compilation's diagnostics, and loads the files that the program calls.
@@ -67,13 +67,23 @@ impl<'a> Context<'a> {
         }
         let first = self.report.sources.add(source.clone());
         self.check_encoding(&source, first);
-        self.check_markdown(&source, first);
+        self.check_wrapping(&source, first);
         self.loaded.insert(path, (first, source.clone()));
         Ok((first, source))
     }
 
-    pub(crate) fn check_markdown(&mut self, source: &Source, first: usize) {
-        if let Some(warning) = markdown::warning(source, first) {
+    /// Warns of what a word processor or a web page has put around the program.
+    pub(crate) fn check_wrapping(&mut self, source: &Source, first: usize) {
+        if let Some(kind) = document::kind(source.text().as_bytes()) {
+            self.warn(|_| {
+                Diagnostic::warning(format!("the source is {kind}, not plain text"))
+                    .label(
+                        Span::new(0, 1).shifted(first),
+                        "its formatting is read as part of the program",
+                    )
+                    .hint("save it again as plain text")
+            });
+        } else if let Some(warning) = markdown::warning(source, first) {
             self.warn(|_| warning);
         }
     }

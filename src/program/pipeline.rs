@@ -23,7 +23,7 @@ pub(crate) fn lower<L: Language>(
     if context.has_errors() {
         return None;
     }
-    context.check_markdown(source, 0);
+    context.check_wrapping(source, 0);
     let syntax = language.parse(source, &settings, context);
     Some(language.lower(syntax, &settings, context))
 }

@@ -135,6 +135,12 @@ fn pasted_markdown_is_named_in_every_language() {
 }
 
 #[test]
+fn a_word_processors_file_is_named_as_that() {
+    warns("brainfuck", "a rich-text document", &["{\\rtf1 +.}"], &["{rtf} +."]);
+    warns("mawp", "a Word document", &["PK\x03\x04\0"], &[]);
+}
+
+#[test]
 fn a_wiwh_label_that_swallows_a_command_is_a_warning() {
     let mistakes = [
         "/ artist: a / listen closely ::",

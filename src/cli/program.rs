@@ -13,7 +13,7 @@ use crate::host::files;
 use crate::language::Medium;
 use crate::load::{self, Folder};
 use crate::source::encoding::{self, Encoding};
-use crate::{CompileError, Lang, Link, Options, Program, Source};
+use crate::{CompileError, Lang, Link, Options, Program, Source, golden};
 
 const HEADING: &str = "Language options";
 
@@ -133,6 +133,10 @@ impl SourceArgs {
                 Some((file, Ok(found))) if found.is_dir() => Failure::usage_with_hint(
                     format!("{} is a folder, not a program", file.display()),
                     "`esorun check` and `esorun test` take folders",
+                ),
+                Some((file, _)) if golden::is_suite(file) => Failure::usage_with_hint(
+                    format!("{} is a suite of cases, not a program", file.display()),
+                    "`esorun test` runs it, and `esorun link` makes a link to it in the playground",
                 ),
                 Some((file, _)) if file.as_os_str() != "-" => Failure::usage_with_hint(
                     format!("cannot tell which language {} is in", file.display()),

@@ -136,10 +136,15 @@ impl Runner {
         use io::ErrorKind::{NotFound, PermissionDenied};
         match &self.interpreter {
             Interpreter::Other(template) if matches!(error.kind(), NotFound | PermissionDenied) => {
-                NotRun::Any(Diagnostic::error(format!(
-                    "cannot run {}: {error}",
-                    template.executable
-                )))
+                let name = &template.executable;
+                let hint = Path::new(name).is_file().then(|| {
+                    "the file is there: name it with `./`, or put its own interpreter first, as in \
+                     'python3 bf.py {}'"
+                        .to_owned()
+                });
+                NotRun::Any(
+                    Diagnostic::error(format!("cannot run {name}: {error}")).hint_if_any(hint),
+                )
             }
             _ => error.into(),
         }

@@ -44,7 +44,7 @@ pub(in crate::cli) struct TestArgs {
 
     /// Run only the cases whose path or name holds TEXT
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    filter: Option<String>,
+    pub(super) filter: Option<String>,
 
     /// Make the filter match a case's whole name
     #[arg(long, requires = "filter")]
@@ -77,6 +77,7 @@ pub(in crate::cli) struct TestArgs {
 
     /// How to write the scores [default: text]
     #[arg(long, value_name = "F", requires = "programs", ignore_case = true, help_heading = GRADING)]
+    #[arg(conflicts_with = "kit")]
     pub(super) format: Option<Format>,
 
     /// Run cases with this, as in 'my-interp --cells {tape-size} {}', where {} is the program's file

@@ -33,8 +33,12 @@ pub(super) fn run(args: &TestArgs) -> Result<(), Failure> {
     say_what_is_left_out(&found);
     found.bystanders.extend(args.select(&mut found.tests));
     if found.tests.is_empty() && found.problems.is_empty() {
-        let hint =
-            "a case is a program with a `.out` beside it, or a `[[case]]` in a `*.cases.toml`";
+        let hint = match args.filter {
+            Some(_) => "without `--filter`, `--list` shows the names of the cases",
+            None => {
+                "a case is a program with a `.out` beside it, or a `[[case]]` in a `*.cases.toml`"
+            }
+        };
         console::say(&Failure::usage_with_hint("no case was found", hint).message);
         status = Status::Usage;
     }

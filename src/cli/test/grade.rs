@@ -82,7 +82,7 @@ fn read_exercise(paths: &[PathBuf]) -> Result<(String, Vec<Test>), Failure> {
     let path = match paths {
         [path] if golden::is_suite(path) => path,
         _ => {
-            let hint = "name it first, as in `esorun test gcd.cases.toml --programs class`";
+            let hint = "its name must end so, and come first: `esorun test gcd.cases.toml --programs class`";
             return Err(Failure::usage_with_hint(
                 "`--programs` needs one `*.cases.toml` suite",
                 hint,

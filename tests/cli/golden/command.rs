@@ -70,6 +70,8 @@ fn a_bad_command_is_refused_once() {
         esorun(&format!("test examples/mott --command '{command}'")).ends(2, "", message);
     }
     assert_eq!(last_line(&esorun("test examples/mott --command esorun")).0, 0);
+    esorun("test --kit mott --format json").ends(2, "", "cannot be used with");
+    esorun("test --kit mott --filter zzz").ends(2, "0 passed, 0 failed\n", "without `--filter`");
 }
 
 #[cfg(unix)]

@@ -135,6 +135,7 @@ fn grading_needs_one_sound_suite_and_a_program() {
     let sandbox = class(&[("a.b", b",.")]);
     sandbox.esorun("test --programs class").ends(2, "", "needs one `*.cases.toml` suite");
     sandbox.esorun("test e.cases.toml --programs absent").ends(2, "", "cannot read absent");
+    sandbox.esorun("check e.cases.toml").ends(2, "", "is a suite of cases");
     sandbox.esorun("test e.cases.toml").ends(2, "0 passed, 0 failed\n", "needs `--programs`");
     for (mistake, message) in [
         ("stdot = ''", "unknown key `stdot`"),

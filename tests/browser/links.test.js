@@ -61,6 +61,11 @@ test("an exercise's link finds the student's draft again, and Copy link shares t
   const teacher = await open(new URL(again.url()).hash);
   await holds(teacher, "#source", "my attempt");
   assert.equal(await teacher.textContent("#lesson-title"), await again.textContent("#lesson-title"));
+
+  await again.click("text=Copy the exercise alone");
+  await shows(again, "#notice-text", /^A link to the exercise/);
+  await teacher.fill("#source", "my own");
+  await holds(await openTab(teacher.context(), again.url()), "#source", "my own");
 });
 
 test("a link that cannot be opened says why, and leaves the draft alone", async () => {

@@ -3,7 +3,7 @@
 // A link stays in the address only while it is what the page shows, so a reload never brings back
 // older text.
 
-import { make } from "../dom.js";
+import { make, makeButton } from "../dom.js";
 import { notify, notifyError } from "../shell/notice.js";
 import { lastPlace } from "./drafts.js";
 import { decodeLink, encodeLink } from "./link.js";
@@ -39,7 +39,10 @@ export async function openLink(workspace, fragment) {
     const { lang, program, step, suite } = decodeLink(fragment);
     const exercise = suite && (await exerciseOf(workspace, suite));
     if (program) loadProgram(workspace, { ...program, target: exercise?.target ?? "" }, exercise, "Opened the link.");
-    else if (exercise) openExercise(workspace, exercise, lang);
+    else if (exercise) {
+      openExercise(workspace, exercise, lang);
+      notify("Opened the exercise.");
+    }
     setFragment(fragment);
     return step;
   } catch (error) {
@@ -50,18 +53,34 @@ export async function openLink(workspace, fragment) {
 }
 
 /**
+ * In an exercise, a link has the program only if it has been worked on. Otherwise it would replace the
+ * draft of whoever opens it.
  * @param {Workspace} workspace
  * @param {number} step
  * @returns {Promise<void>}
  */
-export async function copyLink(workspace, step) {
-  setFragment(encodeLink(workspace.program, step, workspace.exercise?.suite));
+export function copyLink(workspace, step) {
+  const { program, exercise } = workspace;
+  if (!exercise) return copy(encodeLink(program, step), "The link");
+  const copyAlone = () => copy(encodeLink({ lang: program.lang }, 0, exercise.suite), "A link to the exercise");
+  if (step === 0 && program.source === workspace.startingDraft().source) return copyAlone();
+  return copy(encodeLink(program, step, exercise.suite), "A link with your program in it", makeButton("", copyAlone, "Copy the exercise alone"));
+}
+
+/**
+ * @param {string} fragment
+ * @param {string} what How the message starts.
+ * @param {...HTMLElement} controls
+ * @returns {Promise<void>}
+ */
+async function copy(fragment, what, ...controls) {
+  setFragment(fragment);
   try {
     await navigator.clipboard.writeText(location.href);
-    notify("The link is copied, and is in the address bar.");
+    notify(`${what} is copied, and is in the address bar.`, ...controls);
   } catch {
     const field = Object.assign(make("input", ""), { value: location.href, readOnly: true, ariaLabel: "The link" });
-    notify("Copy the link from here or from the address bar.", field);
+    notify(`${what} is here, and in the address bar.`, field, ...controls);
     field.select();
   }
 }

@@ -8,7 +8,7 @@
 const MAX_LINK_LENGTH = 1_400_000;
 
 /**
- * @param {Program} program
+ * @param {Program | {lang: string}} program With only a language, the link is to the exercise alone.
  * @param {number} step
  * @param {Suite} [suite]
  * @returns {string} The URL's fragment.

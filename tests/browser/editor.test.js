@@ -51,6 +51,10 @@ test("a mistake is marked as it is typed, and mark and message lead to each othe
 
   await write(page, "mawp", "5[:");
   assert.deepEqual(await texts(page, "#marks .error"), ["["]);
+  await page.press("#source", "Control+Enter");
+  await shows(page, "#notice-text", /cannot run/);
+  await page.keyboard.type("1A");
+  assert.equal(await page.inputValue("#source"), "5[:1A");
   await page.click("#run");
   await eventually(() => selected(page), "[");
 });

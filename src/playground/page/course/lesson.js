@@ -149,7 +149,7 @@ export class Lesson {
     const program = { ...draft, lang: language.name, input, inputOpen: false, args, options, ...own };
     loadProgram(this.#workspace, program, exercise, `The case “${shortened(name, 60)}” is in the debugger: press Step or Play.`);
     byId("step", HTMLButtonElement).focus();
-    return this.#debug.goTo(0);
+    return this.#debug.start();
   }
 
   #showProgress() {

@@ -2,6 +2,7 @@
 
 import { byId, onClicks } from "../dom.js";
 import { Annotations } from "../editor/annotations.js";
+import { notify } from "../shell/notice.js";
 import { Checker } from "./checker.js";
 import { History } from "./history.js";
 import { Input } from "./input.js";
@@ -69,6 +70,11 @@ export class Debugger {
     return this.#whenChecked(() => this.#player.goTo(step));
   }
 
+  /** @returns {Promise<unknown>} Goes to the first step, or if there is none, to the error. */
+  start() {
+    return this.#whenChecked(() => (this.#player.canRun ? this.#player.goTo(0) : this.#refuseToRun()));
+  }
+
   /** @returns {Promise<void>} Asks again for all that is shown, after a spell with no back end. */
   async refresh() {
     const { step } = this;
@@ -98,13 +104,19 @@ export class Debugger {
     return order();
   }
 
+  #refuseToRun() {
+    notify("The program has an error, so it cannot run.");
+    // Selecting the mistake under someone who is typing would make their next key delete it.
+    if (document.activeElement?.id !== "source") this.#annotations.problems.goToFirst();
+  }
+
   #listen() {
     const player = this.#player;
     const speed = () => Number(byId("speed", HTMLSelectElement).value);
     /** @type {(order: () => unknown) => () => Promise<unknown>} */
     const checked = (order) => () => this.#whenChecked(order);
     onClicks({
-      run: checked(() => (player.canRun ? player.run() : this.#annotations.problems.goToFirst())),
+      run: checked(() => (player.canRun ? player.run() : this.#refuseToRun())),
       stop: () => player.stop(),
       restart: () => this.goTo(0),
       back: checked(() => player.moveBy(-1)),

@@ -63,8 +63,9 @@ pub(super) fn judge(query: &JudgeQuery, interrupt: Interrupt) -> Result<Json, St
             "program": program,
         })
     };
-    if let Some(reason) = case.skip.clone().or_else(|| submission::refusal(query.source.as_bytes()))
-    {
+    let refusal =
+        || Some(submission::refusal(query.source.as_bytes())?.replacen("it", "the program", 1));
+    if let Some(reason) = case.skip.clone().or_else(refusal) {
         return Ok(verdict(Some(&reason), &[], None));
     }
     // A saved program has no examples beside it to call.

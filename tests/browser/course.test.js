@@ -79,6 +79,17 @@ test("a failing case shows expected beside actual, and opens in the debugger", a
   assert.equal(await page.textContent("#state .changed"), "3");
 });
 
+test("a failed check says when the student's options are why Run differs", async () => {
+  const page = await open();
+  await page.selectOption("#language", "mawp");
+  await page.fill("#source", "42:");
+  await page.click("#show-options");
+  await page.fill("#options input", "2.0");
+  await page.keyboard.press("Escape");
+  await check(page);
+  await shows(page, "#score", /Check does not use your options \(dialect = 2.0\)/);
+});
+
 test("the saved file gets the same verdicts from esorun test --programs", async () => {
   const page = await openWith("mawp", "");
   await drop(page, { "double.cases.toml": DOUBLING });

@@ -9,7 +9,7 @@ import { onChangeElsewhere } from "../work/storage.js";
 import { caseItem } from "./cases.js";
 import { showLesson } from "./guide.js";
 
-/** @import {Case, Exercise, Verdict} from "../api.js" */
+/** @import {Case, Exercise, Program, Verdict} from "../api.js" */
 /** @import {Debugger} from "../run/debugger.js" */
 /** @import {Workspace} from "../work/workspace.js" */
 
@@ -96,7 +96,8 @@ export class Lesson {
       const isSolved = passed > 0 && passed === tried.length;
       if (isSolved) markPassed(place);
       this.#setChecking(undefined);
-      this.#showScore(isSolved ? "solved" : "unsolved", `${isSolved ? "Solved! " : ""}${passed} of ${counted(tried.length, "case")} passed.`);
+      const count = `${passed} of ${counted(tried.length, "case")} passed.`;
+      this.#showScore(isSolved ? "solved" : "unsolved", isSolved ? `Solved! ${count}` : count + ignoredOptions(exercise, program));
       this.#showCases(exercise, verdicts);
       this.#showProgress();
       modelAnswer.hidden = !exercise.answer;
@@ -187,4 +188,14 @@ export class Lesson {
     this.#workspace.open(step.lang ?? this.#workspace.language.name, step);
     title.focus();
   }
+}
+
+/**
+ * @param {Exercise} exercise
+ * @param {Program} program
+ * @returns {string} A sentence on the student's options that no case has, which make Run and Check differ.
+ */
+function ignoredOptions({ cases }, { options }) {
+  const own = Object.entries(options).filter(([name, value]) => !cases.some((testCase) => testCase.options[name] === value));
+  return own.length === 0 ? "" : ` Check does not use your options (${own.map((option) => option.join(" = ")).join(", ")}).`;
 }

@@ -122,6 +122,11 @@ test("a dropped suite takes its files with it, lasts through a reload, and has a
   assert.deepEqual(await results(page), ["passed"]);
   await page.click("#go-sandbox");
   await holds(page, "#source", "my sandbox");
+  await page.click("#go-exercise");
+  await holds(page, "#source", "7:");
+  await page.click("#new");
+  await holds(page, "#source", "");
+  assert.equal(await page.isVisible("#check"), true);
 });
 
 test("a check of an endless program can be stopped", async () => {

@@ -18,7 +18,8 @@ export function setUpFiles(workspace) {
   const picker = byId("file-picker", HTMLInputElement);
   onClicks({
     new: () => {
-      loadProgram(workspace, { lang: workspace.language.name }, null, "Started a new program.");
+      const { language, exercise } = workspace;
+      loadProgram(workspace, { ...(exercise && workspace.startingDraft()), source: "", lang: language.name }, exercise, "Started a new program.");
       byId("source", HTMLTextAreaElement).focus();
     },
     open: () => picker.click(),

@@ -20,6 +20,9 @@ export function setUpPlaces(workspace) {
     return lastSteps.get(lang) ?? steps.find(({ id }) => !hasPassed({ lang, exercise: id })) ?? steps[0] ?? null;
   };
 
+  /** @type {[lang: string, exercise: Exercise] | undefined} The last that came from a link or a file. */
+  let lastSet;
+
   picker.append(...workspace.catalogue.languages.map(({ name }) => new Option(name)));
   picker.addEventListener("change", () => {
     const { exercise } = workspace;
@@ -31,6 +34,7 @@ export function setUpPlaces(workspace) {
       workspace.open(lang, stepToResume(lang));
     },
     "go-sandbox": () => workspace.open(picker.value, null),
+    "go-exercise": () => lastSet && workspace.open(...lastSet),
   });
 
   workspace.onChange((change) => {
@@ -38,6 +42,8 @@ export function setUpPlaces(workspace) {
     const { language, exercise } = workspace;
     const isInCourse = exercise !== null && workspace.stepsOf(language.name).includes(exercise);
     if (isInCourse) lastSteps.set(language.name, exercise);
+    else if (exercise) lastSet = [language.name, exercise];
+    Object.assign(byId("go-exercise", HTMLElement), { hidden: !lastSet, title: lastSet?.[1].title ?? "", ariaPressed: String(exercise !== null && !isInCourse) });
     [picker.value, picker.title] = [language.name, language.summary];
     byId("go-course", HTMLElement).setAttribute("aria-pressed", String(isInCourse));
     byId("go-sandbox", HTMLElement).setAttribute("aria-pressed", String(!exercise));

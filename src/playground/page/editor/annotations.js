@@ -70,6 +70,7 @@ export class Annotations {
     const run = toLayer([...(next ? [{ range: next, className: "next" }] : []), ...(last ? [{ range: last, className: "last" }] : [])]);
     const faults = problemLayer(fault ? [fault] : [], this.#text);
     this.#editor.mark({ run, fault: faults });
+    this.problems.hideRepeatOf(fault);
     this.#meanings.markNext(next, follow);
     const place = next ?? faults[0]?.range;
     if (follow && place) this.#editor.reveal(place[0]);

@@ -64,6 +64,11 @@ export class Problems {
     });
   }
 
+  /** @param {Diagnostic | null | undefined} fault A warning that foretold it is not shown beside it. */
+  hideRepeatOf(fault) {
+    [...list.children].forEach((item, index) => item.toggleAttribute("hidden", this.#diagnostics[index]?.message === fault?.message));
+  }
+
   /** Selects the place of the first problem in the editor. */
   goToFirst() {
     const [range] = rangesOf(this.#diagnostics[0]?.labels ?? []);

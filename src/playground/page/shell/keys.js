@@ -46,6 +46,7 @@ export function listenForKeys({ toggleBreakpoint, undo }) {
  */
 function usesKey(element, key) {
   if (element.matches("textarea, input, select")) return true;
+  if ((key === " " || key === "Home") && element.closest("#guide")) return true;
   if (key === " ") return element.matches("button, summary");
   return key.startsWith("Arrow") && element.scrollWidth > element.clientWidth;
 }

@@ -68,7 +68,7 @@ fn classic(
             }
             Ok(Classic::Operator(_)) => return None,
             Err(()) => {
-                warn_if_power(source, range.clone().into(), context);
+                warn_if_sign(source, range.clone().into(), context);
                 if guessed {
                     warn_if_typographic(source, range.into(), context);
                 }
@@ -121,7 +121,7 @@ fn modern(source: &Source, context: &mut Context<'_>) -> Vec<(Item, Span)> {
                 return None;
             }
             Err(()) => {
-                warn_if_power(source, span, context);
+                warn_if_sign(source, span, context);
                 warn_if_typographic(source, span, context);
                 return None;
             }
@@ -148,12 +148,24 @@ fn warn_if_typographic(source: &Source, span: Span, context: &mut Context<'_>) {
     }
 }
 
-fn warn_if_power(source: &Source, span: Span, context: &mut Context<'_>) {
-    if source.text().get(span.range()) == Some("^") && prose::stands_as_operator(source, span) {
+/// Warns of a sign of arithmetic that the dialect ignores.
+fn warn_if_sign(source: &Source, span: Span, context: &mut Context<'_>) {
+    let (later, hint) = match source.text().get(span.range()) {
+        Some("^") => (
+            "the author's unfinished MAWP 2.1",
+            "the finished dialects end at 2.0; for a power, multiply in a loop",
+        ),
+        Some("+" | "-" | "*") => {
+            ("MAWP 2.0", "here `M` adds, `A` finds the difference and `W` multiplies")
+        }
+        _ => return,
+    };
+    if prose::stands_as_operator(source, span) {
         context.warn(|_| {
-            Diagnostic::warning("`^` is an operator only in the author's unfinished MAWP 2.1")
+            let sign = &source.text()[span.range()];
+            Diagnostic::warning(format!("`{sign}` is an operator only in {later}"))
                 .label(span, "ignored")
-                .hint("the finished dialects end at 2.0; for a power, multiply in a loop")
+                .hint(hint)
         });
     }
 }

@@ -27,8 +27,10 @@ pub(super) fn only_sign_of_2_0(source: &Source) -> Option<Span> {
 /// Whether the ignored character at `span` follows code, as an operator would.
 pub(super) fn stands_as_operator(source: &Source, span: Span) -> bool {
     let (before, after) = (&source.text()[..span.start()], &source.text()[span.end()..]);
-    let is_code = |c: char| c.is_ascii_graphic() && c != '^' && !is_prose_letter(c);
+    let sign = &source.text()[span.range()];
+    let is_code = |c: char| c.is_ascii_graphic() && !sign.contains(c) && !is_prose_letter(c);
     before.trim_end_matches(' ').ends_with(is_code)
+        && !after.starts_with(sign)
         && !after.starts_with(is_prose_letter)
         && !(before.ends_with(' ') && starts_prose(after))
 }

@@ -17,11 +17,13 @@ impl Problem {
                     _ => "3 words (two variables and one for the result)",
                 };
                 let given = counted(ir.words(pc).count() - 1, "word");
+                let is_alone = ir.words(pc).count() == 1;
                 in_statement(
                     ir,
                     pc,
                     format!("{} must be followed by {wanted}, not {given}", quoted(first)),
                 )
+                .hint_if_any(is_alone.then(|| "a label is one word of 6 letters".to_owned()))
             }
             Self::BadDigit { position } => {
                 let word = ir.word(pc, position as usize).1;

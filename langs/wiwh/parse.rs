@@ -128,6 +128,9 @@ fn describe(
     let hint = match found.chars().next().and_then(typographic) {
         Some((name, ascii)) => format!("this is {name}; type `{ascii}` instead"),
         None if found == "→" => "this is an arrow character; type `->` instead".to_owned(),
+        None if found.starts_with(|first: char| first.is_alphabetic() || "+-".contains(first)) => {
+            "a command goes between `/` and `::`, as in `/ Listen closely ::`".to_owned()
+        }
         None => "an instruction is any pixels, then `/`, the command and `::`".to_owned(),
     };
     Diagnostic::error(format!("expected {expected}, found {}", quoted(found)))

@@ -25,7 +25,7 @@ pub(super) fn gloss(ir: &Ir, index: usize) -> Gloss {
 pub(super) fn no_target(word: Word, index: usize) -> Diagnostic {
     Diagnostic::error("this jump has no target")
         .label(word.span, format!("{}, which is a jump", formula(word, index)))
-        .hint("add `!` and a word of n letters to jump to word n - 1, counting from 0")
+        .hint("add `!` and, with no space, a word of n letters to jump to word n - 1, counting from 0")
         .hint(format!("or change its length: {}", other_lengths(word, index)))
 }
 

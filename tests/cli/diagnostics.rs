@@ -165,6 +165,14 @@ fn mawp_says_what_its_dialects_do_not_have() {
         ["7: a well-known number", "7: - seven", "7: if n-1 is 0", "-- a note\n7:", "7:\n-----\n"];
     warns("mawp", "a hyphen in a comment", &hyphens, &["9 2-:", "9 2-\tsubtract\n:", "\"a-b\":"]);
     warns("mawp", "2.1", &["\"\":3 4^:", "@!^:"], &["\"3^4\":", "7: x^y\n ^ here"]);
+    esorun("-l mawp --dialect 1.1 -e '32*:'").ends(0, "2", "`W` multiplies");
+    esorun("-l mawp --dialect 1.1 -e '7: ---- a well-known number\n1M - add'").prints("7");
+}
+
+#[test]
+fn a_bare_command_or_a_short_label_says_how_to_write_it() {
+    esorun("-l wiwh-ih -e 'Listen closely'").ends(3, "", "goes between `/` and `::`");
+    esorun("-l mott -e 'Again.'").ends(1, "", "a label is one word of 6 letters");
 }
 
 #[test]

@@ -11,6 +11,7 @@ use super::variables::{Variables, Word};
 pub(super) struct FastProgram {
     /// One for each statement, and a `Step` for the end.
     pub(super) ops: Vec<FastOp>,
+    #[cfg_attr(not(native_code), allow(dead_code))]
     pub(super) variable_count: usize,
     /// See [`Variables::first_line`].
     pub(super) first_line: Word,

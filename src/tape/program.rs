@@ -84,6 +84,7 @@ impl Program {
     }
 
     /// The routine that an op is in.
+    #[cfg(native_code)]
     pub(super) fn routine_at(&self, pc: u32) -> &Routine {
         &self.routines[self.routines.partition_point(|routine| routine.start <= pc) - 1]
     }

@@ -46,6 +46,7 @@ pub(super) struct Blocks {
     /// A heap with nothing made yet, which says what the constant words stand for.
     pub(super) literals: Heap,
     /// Whether the program can make a negative number.
+    #[cfg_attr(not(native_code), allow(dead_code))]
     pub(super) has_negatives: bool,
     /// For each op and the end, the index of the block that starts there, or `u32::MAX`.
     starts: Vec<u32>,
@@ -68,6 +69,7 @@ pub(super) struct Block {
     pub(super) loads: Vec<(u8, Temporary)>,
     pub(super) stores: Vec<(u8, Operand)>,
     /// How many temporaries it uses.
+    #[cfg_attr(not(native_code), allow(dead_code))]
     pub(super) temporaries: Temporary,
     /// None of these overwrites a temporary that was taken or loaded.
     pub(super) code: Vec<(Temporary, Computation)>,

@@ -18,7 +18,9 @@ pub(super) use algebra::Algebra;
 pub(super) use display::Listing;
 pub(super) use edges::Edges;
 pub(super) use node::{Block, Condition, Node, Resume};
-pub(super) use polynomial::{Polynomial, Term};
+pub(super) use polynomial::Polynomial;
+#[cfg(native_code)]
+pub(super) use polynomial::Term;
 pub(super) use room::Room;
 pub(super) use skip_turns::{Limit, SkipTurns, Test};
 pub(super) use update::{Assignment, Update};

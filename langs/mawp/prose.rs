@@ -29,10 +29,9 @@ pub(super) fn stands_as_operator(source: &Source, span: Span) -> bool {
     let (before, after) = (&source.text()[..span.start()], &source.text()[span.end()..]);
     let sign = &source.text()[span.range()];
     let is_code = |c: char| c.is_ascii_graphic() && !sign.contains(c) && !is_prose_letter(c);
-    before.trim_end_matches(' ').ends_with(is_code)
-        && !after.starts_with(sign)
-        && !after.starts_with(is_prose_letter)
-        && !(before.ends_with(' ') && starts_prose(after))
+    let leads_into_prose =
+        after.starts_with(is_prose_letter) || (before.ends_with(' ') && starts_prose(after));
+    before.trim_end_matches(' ').ends_with(is_code) && !after.starts_with(sign) && !leads_into_prose
 }
 
 fn starts_prose(text: &str) -> bool {

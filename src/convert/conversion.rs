@@ -89,7 +89,7 @@ pub(crate) fn convert(
     };
     let sink = Sink::new(spelling, output);
     match input {
-        Input::Bits(stream, reading) => drop(outcome.stream_bits(stream, reading, sink)?),
+        Input::Bits(stream, reading) => _ = outcome.stream_bits(stream, reading, sink)?,
         Input::Program(stream, reading, options) => {
             outcome.stream_program(stream, reading, options, sink)?
         }

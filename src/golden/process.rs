@@ -15,6 +15,10 @@ const POLL_INTERVAL: Duration = Duration::from_millis(20);
 /// How long a process has to write its last output, once it has ended or been asked to.
 const GRACE: Duration = Duration::from_millis(500);
 
+/// How long to wait for output that is already written. A busy machine may be slow to pass it on, and
+/// only a child that has escaped being killed makes the wait run out.
+const MAX_DRAIN: Duration = Duration::from_secs(3);
+
 pub(super) struct Finished {
     /// One byte more than was allowed, if the process flooded.
     pub(super) stdout: Vec<u8>,
@@ -65,10 +69,10 @@ impl Process {
             self.wait(GRACE, |_| false)?;
         } else {
             // Its children may still have its pipes, and something to write.
-            self.drain();
+            self.drain(GRACE);
         }
         kill_all(&mut self.child);
-        self.drain();
+        self.drain(MAX_DRAIN);
         let exit = match status {
             _ if self.has_flooded() => Exit::Flooded,
             Some(status) => status.code().map_or(Exit::Signal, Exit::Status),
@@ -98,9 +102,9 @@ impl Process {
         }
     }
 
-    fn drain(&mut self) {
+    fn drain(&mut self, time: Duration) {
         let started = Instant::now();
-        while self.receive() && started.elapsed() < GRACE {}
+        while self.receive() && started.elapsed() < time {}
     }
 
     /// Waits a little for output. Returns whether there may be more.

@@ -53,7 +53,9 @@ struct Cli {
     run: run::RunArgs,
 }
 
+// Only the subcommand that is run has its flags built, which shortens every start.
 #[derive(Subcommand, Debug)]
+#[command(defer = true)]
 enum Command {
     /// Run a program (the default)
     #[command(after_help = "Example:\n  esorun run --timeout 5 --input 12 parity.mawp")]

@@ -6,7 +6,8 @@ use super::failure::Failure;
 use crate::host::console;
 use crate::{CompileError, Diagnostic, Program, Stop, Style};
 
-/// Whether to show notes and warnings. Errors always show.
+// Whether to show notes and warnings. Errors always show.
+// As a doc comment, this would become the description of each subcommand that has it.
 #[derive(Args, Clone, Copy, Debug, Default)]
 pub(super) struct Remarks {
     /// Show no notes or warnings

@@ -152,3 +152,13 @@ fn help_and_the_catalogues() {
     assert!(esorun("completions zsh").stdout.contains("--cell-size"));
     assert!(esorun("man").stdout.contains(".SH \"ESORUN CONVERT\""));
 }
+
+#[test]
+fn each_subcommand_describes_itself_as_the_list_does() {
+    let help = esorun("--help").stdout;
+    let list = help.split("Commands:\n").nth(1).unwrap().split("\n\n").next().unwrap();
+    for (name, description) in list.lines().filter_map(|line| line.trim().split_once(' ')) {
+        let own = esorun(&format!("help {name}")).stdout;
+        assert_eq!(own.lines().next(), Some(description.trim()), "{name}");
+    }
+}

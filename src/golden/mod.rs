@@ -9,6 +9,7 @@ mod discover;
 mod edit;
 mod outcome;
 mod paths;
+mod pipes;
 mod pool;
 mod process;
 pub(crate) mod report;

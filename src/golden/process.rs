@@ -1,11 +1,11 @@
 //! Watches over a process, so that whatever it does, it fails alone and leaves nothing running.
 
-use std::io::{self, BufRead, BufReader, Read};
+use std::io;
 use std::process::{Child, Command, Stdio};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use super::pipes::{Pipes, Stream};
 use crate::host::signals;
 
 const MAX_STDERR: usize = 1 << 20;
@@ -33,15 +33,10 @@ pub(super) enum Exit {
     Flooded,
 }
 
-enum Chunk {
-    Stdout(Vec<u8>),
-    Stderr(Vec<u8>),
-}
-
 /// A running process. Dropping it kills the process and all that it started.
 pub(super) struct Process {
     child: Child,
-    chunks: Receiver<Chunk>,
+    pipes: Pipes,
     stdout: Vec<u8>,
     stderr: Vec<u8>,
     max_stdout: usize,
@@ -52,12 +47,8 @@ impl Process {
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(command, 0);
         let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
-        let (stdout, stderr) = (child.stdout.take(), child.stderr.take());
-        let (sender, chunks) = mpsc::sync_channel(16);
-        let process = Self { child, chunks, stdout: Vec::new(), stderr: Vec::new(), max_stdout };
-        forward(stdout, Chunk::Stdout, sender.clone())?;
-        forward(stderr, Chunk::Stderr, sender)?;
-        Ok(process)
+        let pipes = Pipes::of(&mut child).inspect_err(|_| kill_all(&mut child))?;
+        Ok(Self { child, pipes, stdout: Vec::new(), stderr: Vec::new(), max_stdout })
     }
 
     /// Waits for the end, and brings it about on a flood, on Ctrl-C, or after `time`.
@@ -109,13 +100,13 @@ impl Process {
 
     /// Waits a little for output. Returns whether there may be more.
     fn receive(&mut self) -> bool {
-        let (kept, limit, bytes) = match self.chunks.recv_timeout(POLL_INTERVAL) {
-            Ok(Chunk::Stdout(bytes)) => (&mut self.stdout, self.max_stdout + 1, bytes),
-            Ok(Chunk::Stderr(bytes)) => (&mut self.stderr, MAX_STDERR, bytes),
-            Err(error) => return error == RecvTimeoutError::Timeout,
-        };
-        kept.extend(&bytes[..bytes.len().min(limit - kept.len())]);
-        true
+        self.pipes.receive(POLL_INTERVAL, |stream, bytes| {
+            let (kept, limit) = match stream {
+                Stream::Stdout => (&mut self.stdout, self.max_stdout + 1),
+                Stream::Stderr => (&mut self.stderr, MAX_STDERR),
+            };
+            kept.extend(&bytes[..bytes.len().min(limit - kept.len())]);
+        })
     }
 
     fn has_flooded(&self) -> bool {
@@ -130,23 +121,6 @@ impl Drop for Process {
             let _ = self.child.wait();
         }
     }
-}
-
-fn forward(
-    pipe: Option<impl Read + Send + 'static>,
-    chunk: fn(Vec<u8>) -> Chunk,
-    sender: SyncSender<Chunk>,
-) -> io::Result<()> {
-    let mut pipe = BufReader::new(pipe.ok_or(io::ErrorKind::BrokenPipe)?);
-    // A pipe that fails has ended, and the comparison will show what is missing.
-    let reader = move || {
-        while let Ok(bytes @ [_, ..]) = pipe.fill_buf()
-            && sender.send(chunk(bytes.to_vec())).is_ok()
-        {
-            pipe.consume(pipe.buffer().len());
-        }
-    };
-    thread::Builder::new().spawn(reader).map(drop)
 }
 
 // Signalling fails only if there is nobody left to signal.

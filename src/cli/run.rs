@@ -14,7 +14,7 @@ use super::failure::{Failure, Status};
 use super::program::ProgramArgs;
 use super::remarks::Remarks;
 use super::values;
-use crate::host::stdin::Interruptible;
+use crate::host::stdin::{self, Interruptible};
 use crate::host::{console, files, signals, stdout};
 use crate::runtime::input::Terminal;
 use crate::{Engine, Interrupt, Limits, Program, Runtime};
@@ -102,14 +102,17 @@ pub(super) fn open_input(
             if path.is_dir() {
                 return Err(unreadable(io::ErrorKind::IsADirectory.into()).into());
             }
-            stream(file)
+            stream(file, path.is_file())
         }
-        (None, None) => stream(io::stdin()),
+        (None, None) => stream(io::stdin(), stdin::is_file()),
     })
 }
 
-fn stream(reader: impl Read + IsTerminal + Send + 'static) -> Box<dyn Read> {
-    if reader.is_terminal() {
+/// A regular file never keeps a read waiting, so nothing need interrupt it.
+fn stream(reader: impl Read + IsTerminal + Send + 'static, is_file: bool) -> Box<dyn Read> {
+    if is_file {
+        Box::new(reader)
+    } else if reader.is_terminal() {
         Box::new(Terminal(Interruptible::new(reader)))
     } else {
         Box::new(Interruptible::new(reader))

@@ -52,3 +52,15 @@ fn spawn(mut reader: Reader) -> Channels {
     });
     (requests, answers)
 }
+
+/// Whether stdin is known to be a regular file.
+pub(crate) fn is_file() -> bool {
+    #[cfg(unix)]
+    {
+        let file =
+            std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned().map(std::fs::File::from);
+        file.and_then(|file| file.metadata()).is_ok_and(|metadata| metadata.is_file())
+    }
+    #[cfg(not(unix))]
+    false
+}
